@@ -1,0 +1,98 @@
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { InputError, inputErrorAt } from '../../solver/errors.ts';
+import { quoted } from '../../solver/formats/text.ts';
+import { CaseError, describeProblem, type KeyPath } from './case-error.ts';
+import type { CaseDocument } from './case-input.ts';
+
+const YAML_MENDS: Record<string, string> = {
+  TAB_AS_INDENT: 'a tab indents this line. Use spaces.',
+  DUPLICATE_KEY: 'this key stands twice. Remove one.',
+  MULTIPLE_DOCS: 'a second document begins here. Give each case its own file.',
+};
+
+/** A case file's text, which knows the line of each key. */
+export class CaseYaml {
+  readonly #file: string;
+  readonly #lines = new LineCounter();
+  readonly #tree: Document;
+  readonly #overridden: string[] = [];
+
+  constructor(text: string, file: string) {
+    this.#file = file;
+    // Text pasted from a page or a word processor may be indented with no-break spaces.
+    this.#tree = parseDocument(text.replaceAll('\u00a0', ' '), {
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      merge: true,
+    });
+    const [error] = this.#tree.errors;
+    if (error) {
+      const mend =
+        YAML_MENDS[error.code] ??
+        `this is not valid YAML (${error.message}). Check the indentation and brackets.`;
+      throw inputErrorAt({ file, line: this.#lines.linePos(error.pos[0]).line }, mend);
+    }
+    if (!isMap(this.#tree.contents)) {
+      throw inputErrorAt(
+        { file },
+        'this is not a case: it has no keys such as "structure:". `bladecycle example` lists cases to start from.',
+      );
+    }
+  }
+
+  /** Applies "key.path=value". An empty value removes the key. */
+  set(assignment: string): void {
+    const [, key, text] = /^([\w.-]+)=(.*)$/s.exec(assignment.trim()) ?? [];
+    if (key === undefined) throw new InputError(`--set ${quoted(assignment)}: write it as key.path=value.`);
+    const path = key.split('.').map((part) => (/^\d{1,5}$/.test(part) ? Number(part) : part));
+    const value = parseDocument(text);
+    if (value.errors.length > 0)
+      throw new InputError(
+        `--set ${key}: ${quoted(text)} is not a YAML value. Check its brackets and quotes.`,
+      );
+    try {
+      if (text !== '') this.#tree.setIn(path, value.contents);
+      else if (this.#tree.hasIn(path)) this.#tree.deleteIn(path);
+    } catch {
+      throw new InputError(`--set ${key}: a key on the way holds a value, not further keys. Check the path.`);
+    }
+    this.#overridden.push(`${key}.`);
+  }
+
+  get document(): CaseDocument {
+    try {
+      // The round trip refuses an alias that holds itself.
+      JSON.stringify(this.#tree.toJS());
+      return this.#tree.toJS() as CaseDocument;
+    } catch {
+      throw inputErrorAt(
+        { file: this.#file },
+        'an alias (*name) is undefined, circular or repeated too often. Write its value out.',
+      );
+    }
+  }
+
+  /** The line of a key, or of the nearest group that holds it. */
+  #lineOf(path: KeyPath): number | undefined {
+    if (path.length === 0) return undefined;
+    const parent = this.#tree.getIn(path.slice(0, -1), true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === path.at(-1))?.key
+      : this.#tree.getIn(path, true);
+    return isNode(node) && node.range
+      ? this.#lines.linePos(node.range[0]).line
+      : this.#lineOf(path.slice(0, -1));
+  }
+
+  /** The same error, with the file and line of each key if it is a CaseError. */
+  locate(error: unknown): unknown {
+    if (!(error instanceof CaseError)) return error;
+    const lines = error.problems.map((problem) => {
+      const key = `${problem.path.join('.')}.`;
+      if (this.#overridden.some((set) => key.startsWith(set))) return `--set ${describeProblem(problem)}`;
+      return inputErrorAt({ file: this.#file, line: this.#lineOf(problem.path) }, describeProblem(problem))
+        .message;
+    });
+    return new InputError(lines.join('\n'));
+  }
+}

@@ -1,0 +1,110 @@
+import { profileAngles, type WheelParameters } from '../../solver/structure/generator/parameters.ts';
+import type { CaseProblem } from './case-error.ts';
+import type { Case, StructureCase } from './schema.ts';
+
+/** A key, whether it is at fault, and the message. */
+type Rule = readonly [key: string, broken: unknown, message: string];
+
+export type StructureSource = 'generator' | 'deck' | 'matrices';
+
+export function structureSource(structure: Partial<Record<keyof StructureCase, unknown>>): StructureSource {
+  if (structure.generator !== undefined) return 'generator';
+  return structure.deck === undefined ? 'matrices' : 'deck';
+}
+
+/** The keys that only some kinds of structure use. Elsewhere they are refused, so that none is silently ignored. */
+export const KEYS_BY_SOURCE: Readonly<Record<string, readonly StructureSource[]>> = {
+  'structure.deck': ['deck'],
+  'structure.units': ['deck'],
+  'structure.blades': ['deck'],
+  'structure.axis': ['deck'],
+  'structure.cyclicFaces': ['deck'],
+  'structure.airfoil': ['deck'],
+  'structure.mass': ['matrices'],
+  'structure.stiffness': ['matrices'],
+  'contact.faces': ['deck'],
+  'contact.stiffness': ['deck', 'generator'],
+  'contact.limitTraction': ['deck', 'generator'],
+  'contact.points': ['matrices'],
+};
+
+function generatorRules(wheel: WheelParameters): Rule[] {
+  const edges = 2 * Math.max(wheel.leadingEdgeRadius, wheel.trailingEdgeRadius);
+  const ends = (['hub', 'tip'] as const).flatMap((end): Rule[] => [
+    [`${end}.thickness`, wheel[end].thickness < edges, 'must be at least twice the larger edge radius.'],
+    [`${end}.thickness`, wheel[end].thickness > 0.3 * wheel.chord, 'must be below 30% of the chord.'],
+    [
+      `${end}.camber`,
+      profileAngles(wheel[end]).some((angle) => Math.abs(angle) > 78),
+      'with this stagger turns an edge more than 78° from the axis.',
+    ],
+  ]);
+  const rules: Rule[] = [
+    ['boreRadius', wheel.boreRadius >= wheel.hubRadius, 'must be below the hub radius.'],
+    [
+      'contactArea',
+      wheel.contactArea / wheel.shroudThickness > 0.5 * wheel.chord,
+      'makes the face longer than half the chord. Reduce it, or thicken the shroud.',
+    ],
+    ...ends,
+  ];
+  return rules.map(([key, ...rest]) => [`structure.generator.${key}`, ...rest]);
+}
+
+function structureRules(study: Case, structure: StructureCase): Rule[] {
+  const source = structureSource(structure);
+  if (source === 'matrices' && !structure.mass && !structure.stiffness) {
+    return [['structure', true, 'needs one of generator, deck, or mass with stiffness.']];
+  }
+  const groups: Record<string, Record<string, unknown> | undefined> = { structure, contact: study.contact };
+  const origin = source === 'matrices' ? 'given as matrices' : `from a ${source}`;
+  return [
+    ...Object.entries(KEYS_BY_SOURCE).map(([key, sources]): Rule => {
+      const [group, name] = key.split('.');
+      return [
+        key,
+        groups[group]?.[name] !== undefined && !sources.includes(source),
+        `has no meaning for a structure ${origin}. Remove it.`,
+      ];
+    }),
+    [
+      'structure.units',
+      source === 'deck' && !structure.units,
+      "is missing. Give the deck's units, such as mm-t-s.",
+    ],
+    ['structure.speed', structure.speed, 'must be 0: centrifugal stiffening is not modelled.'],
+    [
+      'wave.mode',
+      source !== 'matrices' && study.wave.mode > structure.normalModes,
+      `needs structure.normalModes of ${study.wave.mode} or more, and better twice that.`,
+    ],
+    ...(structure.generator ? generatorRules(structure.generator) : []),
+  ];
+}
+
+/** The faults that no single key shows. */
+export function conflicts(study: Case): CaseProblem[] {
+  const { structure, section, flow, solver } = study;
+  const frequencies = flow?.matrices?.map((table) => table.frequency) ?? [];
+  const rules: Rule[] = [
+    [
+      'structure',
+      !structure && !section,
+      'is missing. A case needs a structure, or a section for a cascade.',
+    ],
+    ...(structure ? structureRules(study, structure) : []),
+    [
+      'flow.outlet.pressure',
+      flow?.inlet && flow.outlet && flow.outlet.pressure >= flow.inlet.totalPressure,
+      'must be below the inlet total pressure.',
+    ],
+    [
+      'flow.matrices',
+      new Set(frequencies).size < frequencies.length,
+      'lists a frequency twice. Give each one matrix.',
+    ],
+    ['solver.samples', solver.samples % 2, 'must be even.'],
+    ['solver.samples', solver.samples < 16 * solver.harmonics, 'must be at least 16 times solver.harmonics.'],
+  ];
+  return rules.filter(([, broken]) => broken).map(([key, , message]) => ({ path: key.split('.'), message }));
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { quoted } from '../../solver/formats/text.ts';
+import { suggest } from '../../solver/suggest.ts';
+import { CaseError, type CaseProblem, type KeyPath } from './case-error.ts';
+import { conflicts } from './conflicts.ts';
+import { type Case, caseSchema } from './schema.ts';
+
+/** A schema without its optional and default wrappers. */
+export function unwrapped(schema: z.core.$ZodType): z.core.$ZodType {
+  const isWrapper =
+    schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
+  return isWrapper ? unwrapped(schema.unwrap()) : schema;
+}
+
+/** Every key of the schema, with `*` for a list's index. */
+function keyPaths(wrapped: z.core.$ZodType): string[][] {
+  const schema = unwrapped(wrapped);
+  if (schema instanceof z.ZodArray) return keyPaths(schema.element).map((path) => ['*', ...path]);
+  if (!(schema instanceof z.ZodObject)) return [];
+  return Object.entries<z.core.$ZodType>(schema.shape).flatMap(([key, child]) => [
+    [key],
+    ...keyPaths(child).map((path) => [key, ...path]),
+  ]);
+}
+
+function unknownKey(parent: KeyPath, key: string): string {
+  if (/^\d/.test(key)) return 'is not a key. Inside { } a comma ends a value, so write decimal points there.';
+  const pattern = parent.map((part) => (typeof part === 'number' ? '*' : part)).join();
+  const paths = keyPaths(caseSchema);
+  const siblings = paths
+    .filter((path) => path.slice(0, -1).join() === pattern)
+    .map((path) => path[path.length - 1]);
+  const hint = suggest(key, siblings);
+  const elsewhere = paths.find((path) => path.at(-1) === key);
+  return `is not a key here. ${elsewhere && !hint.startsWith('Did') ? `Did you mean "${elsewhere.join('.')}"?` : hint}`;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  object: 'a group of keys',
+  array: 'a list, as [a, b]',
+  string: 'text',
+  int: 'a whole number',
+  number: 'a number',
+};
+
+function problemsOf(issue: z.core.$ZodIssue): CaseProblem[] {
+  const path = issue.path.map((part) => (typeof part === 'number' ? part : String(part)));
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => ({ path: [...path, key], message: unknownKey(path, key) }));
+  return [{ path, message: issue.message }];
+}
+
+/** Words for the faults that the schema does not word itself. */
+function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_value': {
+      const choices = issue.values.map(String);
+      if (issue.input === undefined) return `is missing. Choose from: ${choices.join(', ')}.`;
+      return `${quoted(String(issue.input))} is not available. ${suggest(String(issue.input), choices)}`;
+    }
+    case 'invalid_type':
+      return `${issue.input === undefined ? 'is missing. It ' : ''}must be ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
+    case 'too_small':
+      return issue.origin === 'number' ? `must be ${issue.minimum} or more.` : 'must not be empty.';
+    case 'too_big':
+      return `must have at most ${issue.maximum} entries.`;
+    default:
+      return undefined;
+  }
+}
+
+/** Checks a case as it was written, and gives it in SI. */
+export function parseCase(document: unknown): Case {
+  const parsed = caseSchema.safeParse(document, { error: defaultMessage });
+  const problems = parsed.success ? conflicts(parsed.data) : parsed.error.issues.flatMap(problemsOf);
+  if (parsed.success && problems.length === 0) return parsed.data;
+  // A mistyped key is also a missing one; the first message mends both.
+  const meant = (path: KeyPath) =>
+    problems.some(
+      (other) =>
+        other.message.endsWith(`"${path.at(-1)}"?`) &&
+        other.path.slice(0, -1).join() === path.slice(0, -1).join(),
+    );
+  throw new CaseError(
+    problems.filter(({ path, message }) => !(message.startsWith('is missing') && meant(path))),
+  );
+}

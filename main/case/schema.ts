@@ -1,0 +1,233 @@
+import { z } from 'zod';
+import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
+import { UNIT_SYSTEMS } from '../../solver/structure/mesh.ts';
+import { fileName, integer, noted, quantity, setName, setPair } from './fields.ts';
+import { generatorSchema } from './generator-schema.ts';
+
+export const LEAST_STABLE = 'least-stable';
+
+const UNIT_SYSTEM_NAMES = Object.keys(UNIT_SYSTEMS) as (keyof typeof UNIT_SYSTEMS)[];
+
+const structure = z.strictObject({
+  generator: noted(
+    generatorSchema,
+    'Generated blade',
+    'A disk, a twisted airfoil and a Z-shaped shroud.',
+  ).optional(),
+  deck: fileName('Deck', 'An Abaqus or CalculiX input file of one sector.').optional(),
+  units: noted(
+    z.enum(UNIT_SYSTEM_NAMES),
+    'Units of the deck',
+    'Its length, mass (or force) and time.',
+  ).optional(),
+  blades: integer(3, 1000, 'Blades', "The number of sectors. By default the deck's own.").optional(),
+  axis: noted(
+    z.enum(['x', 'y', 'z', '-x', '-y', '-z']),
+    'Machine axis',
+    "Flow runs along it, and the rotor turns about it by the right-hand rule. By default the deck's own.",
+  ).optional(),
+  cyclicFaces: setPair(
+    'Cyclic faces',
+    "The sector's two cut faces. By default those of the deck's *TIE.",
+  ).optional(),
+  airfoil: setName('Airfoil', 'The nodes of the surface that the flow wets.').optional(),
+  mass: fileName('Mass matrix', 'A reduced model in SI, as a Matrix Market file.').optional(),
+  stiffness: fileName('Stiffness matrix', 'Without the contact springs.').optional(),
+  sensor: setName(
+    'Sensor',
+    'The node whose circumferential motion is reported: a set of one, or its number. With matrices, the file of a row that gives the reading.',
+  ).optional(),
+  normalModes: integer(
+    1,
+    200,
+    'Fixed-interface modes',
+    'How many modes with tied contacts the reduced model keeps.',
+  ).default(5),
+  speed: quantity(
+    'rotation',
+    'rpm',
+    'Rotor speed',
+    'Only 0 is accepted: centrifugal stiffening is not modelled.',
+    { above: -1e6 },
+  ).optional(),
+});
+
+const frictionPoint = z.strictObject({
+  coordinates: noted(
+    z.array(z.int().min(1)).min(1).max(2),
+    'Coordinates',
+    'One, or the two that span its plane, counted from 1.',
+  ),
+  stiffness: quantity('stiffness', 'N/m', 'Stiffness', 'Of the spring while the point sticks.'),
+  limitForce: quantity('force', 'N', 'Limit force', 'The force at which it slips.'),
+});
+
+const contact = z.strictObject({
+  faces: setPair('Contact faces', 'The two faces of the shroud that rub on their neighbours.').optional(),
+  stiffness: quantity(
+    'stiffnessPerArea',
+    'N/mm^3',
+    'Contact stiffness',
+    'Tangential stiffness per area, kₜ.',
+  ).optional(),
+  limitTraction: quantity(
+    'pressure',
+    'N/mm^2',
+    'Limit traction',
+    'Friction coefficient times contact pressure, μpₙ.',
+  ).optional(),
+  points: noted(
+    z.array(frictionPoint).min(1),
+    'Friction points',
+    'The contacts of a model given as matrices.',
+  ).optional(),
+});
+
+const NODAL_DIAMETER_FAULT = `must be a whole number, or ${LEAST_STABLE}.`;
+
+const wave = z.strictObject({
+  nodalDiameter: noted(
+    z.union([z.int(), z.literal(LEAST_STABLE)], NODAL_DIAMETER_FAULT),
+    'Nodal diameter',
+    `Positive travels with the rotor. ${LEAST_STABLE} takes the wave with the lowest aerodynamic damping, stick or slip.`,
+  ).default(LEAST_STABLE),
+  mode: integer(
+    1,
+    100,
+    'Mode',
+    'Which mode of that wave, counted from the lowest with sticking contacts.',
+  ).default(1),
+});
+
+const influenceTable = z.strictObject({
+  frequency: quantity('frequency', 'Hz', 'Frequency', 'At which this G holds.'),
+  file: fileName('File', 'G in SI, with force = G·displacement, as a Matrix Market file.'),
+});
+
+const inlet = z.strictObject({
+  totalPressure: quantity('pressure', 'kPa', 'Total pressure', 'In the frame that turns with the blades.'),
+  totalTemperature: quantity(
+    'temperature',
+    'K',
+    'Total temperature',
+    'In the frame that turns with the blades.',
+  ),
+  angle: quantity(
+    'angle',
+    'deg',
+    'Flow angle',
+    'From the axis toward +θ. Flat plates take the flow along their chord instead.',
+    { above: -90, below: 90 },
+  ).optional(),
+});
+
+const outlet = z.strictObject({
+  pressure: quantity('pressure', 'kPa', 'Static pressure', 'Sets the Mach number, unless that is given.'),
+});
+
+const gas = z.strictObject({
+  heatCapacityRatio: quantity('ratio', '', 'Heat capacity ratio', 'γ of the ideal gas.', {
+    above: 1,
+    below: 2,
+  }).default(1.4),
+  gasConstant: quantity('gasConstant', 'J/kg/K', 'Gas constant', 'R of the ideal gas.').default(287.05),
+});
+
+const flow = z.strictObject({
+  model: noted(
+    z.enum(['flat-plate', 'matrix']),
+    'Flow model',
+    'Subsonic cascade theory on strips, or imported influence matrices.',
+  ),
+  mach: quantity('ratio', '', 'Mach number', 'At the inlet, relative to the blades.', {
+    above: 0.001,
+  }).optional(),
+  strips: integer(1, 200, 'Strips', 'How many equal strips stand for the span.').default(11),
+  matrices: noted(
+    z.array(influenceTable).min(1),
+    'Influence matrices',
+    'G is linear between their frequencies.',
+  ).optional(),
+  inlet: noted(inlet, 'Inlet', 'The flow that meets the blades.').optional(),
+  outlet: noted(outlet, 'Outlet', 'The flow behind the blades.').optional(),
+  gas: noted(gas, 'Gas', 'Air by default.').prefault({}),
+});
+
+const section = z.strictObject({
+  profile: noted(
+    z.string(),
+    'Profile',
+    'flat-plate. Flat-plate theory takes any other profile as its chord line.',
+  ).default('flat-plate'),
+  chord: quantity('length', 'mm', 'Chord', 'From the leading to the trailing edge.'),
+  pitch: quantity('length', 'mm', 'Pitch', 'From one blade to the next.'),
+  stagger: quantity('angle', 'deg', 'Stagger', "The chord's angle from the axis toward +θ.", {
+    above: -86,
+    below: 86,
+  }),
+});
+
+const phase = quantity('angle', 'deg', 'Phase angle', 'σ', { above: -721, below: 721 });
+
+const motion = z.strictObject({
+  reducedFrequency: quantity('ratio', '', 'Reduced frequency', 'ωc/U, with the whole chord.'),
+  pitchAxis: quantity('ratio', '', 'Pitch axis', 'A share of the chord from the leading edge.', {
+    above: -100,
+    below: 100,
+  }).default(0.5),
+  phaseAngles: noted(z.array(phase).min(1), 'Phase angles', 'σ in degrees. By default every 15°.').default(
+    Array.from({ length: 25 }, (_, i) => 15 * i - 180),
+  ),
+});
+
+const solver = z.strictObject({
+  harmonics: integer(1, 25, 'Harmonics', "The order of the structure's harmonic balance.").default(1),
+  samples: integer(
+    16,
+    65536,
+    'Time samples',
+    'Steps of the friction law in one period; an even number.',
+  ).default(1024),
+  refined: noted(
+    z.enum(['interpolated', 'direct']),
+    'Refined method',
+    'G linear between slip and stick, or the flow model at every amplitude. By default interpolated, but direct for imported matrices.',
+  ).optional(),
+  linearization: noted(
+    z.enum(LINEARIZATIONS),
+    'Linearization',
+    "How the structure sees the air's force between flow solutions. The result does not depend on it.",
+  ).default('dominant-mode'),
+  acceleration: noted(
+    z.enum(['anderson', 'none']),
+    'Acceleration',
+    'none is the plain alternation of flow and structure.',
+  ).default('anderson'),
+  relaxation: quantity('ratio', '', 'Relaxation', 'The share of each coupling step that is taken.', {
+    below: 2,
+  }).default(1),
+  tolerance: quantity('ratio', '', 'Tolerance', 'On the relative change in one coupling iteration.', {
+    above: 1e-13,
+    below: 1e-3,
+  }).default(1e-7),
+  maxIterations: integer(1, 100000, 'Iteration limit', 'For each cycle of the coupled solver.').default(100),
+});
+
+const text = () => z.union([z.string(), z.number()], 'must be text.').transform(String);
+
+export const caseSchema = z.strictObject({
+  name: noted(text(), 'Name', 'Heads the report.').optional(),
+  description: noted(text(), 'Description', 'Your own notes.').optional(),
+  structure: noted(structure, 'Structure', 'Give one of generator, deck, or mass with stiffness.').optional(),
+  contact: noted(contact, 'Contact', 'Elastic Coulomb friction under constant pressure.').optional(),
+  wave: noted(wave, 'Wave', 'The travelling wave to study.').prefault({}),
+  flow: noted(flow, 'Flow', 'Without it, a run gives the nonlinear mode alone.').optional(),
+  section: noted(section, 'Section', 'A two-dimensional cascade.').optional(),
+  motion: noted(motion, 'Motion', "The section's plunge and pitch.").optional(),
+  solver: noted(solver, 'Solver', 'The defaults need no tuning.').prefault({}),
+});
+
+/** A case in SI, with its defaults filled in. */
+export type Case = z.output<typeof caseSchema>;
+export type StructureCase = NonNullable<Case['structure']>;
+export type FlowCase = NonNullable<Case['flow']>;

@@ -1,0 +1,56 @@
+import { comparison, METHOD_TITLES } from '../study/comparison.ts';
+import { formatLength } from '../study/lengths.ts';
+import { METHODS, type RunReport } from '../study/reports.ts';
+import { bold, percent, table, wrap } from './print.ts';
+
+const BACKBONE_ROWS = 16;
+
+function comparisonLines(report: RunReport): string[] {
+  const rows = comparison(report).flatMap(({ title, rows: quantities }) => [
+    [],
+    [title, ...METHODS.map((method) => METHOD_TITLES[method])],
+    ...quantities.map(({ label, cells }) => [`  ${label}`, ...cells]),
+  ]);
+  return table(rows).map((line, i) => (rows[i - 1]?.length === 0 ? bold(line) : line));
+}
+
+function backboneLines({ backbone }: RunReport): string[] {
+  const stride = Math.ceil(backbone.length / BACKBONE_ROWS);
+  const rows = backbone
+    .filter((_, i) => i % stride === 0)
+    .map((point) => [
+      formatLength(point.sensor),
+      `${point.frequency.toFixed(2)} Hz`,
+      percent(point.structuralDamping),
+      point.macStick.toFixed(6),
+    ]);
+  return ['', ...table([['Sensor', 'Frequency', 'Friction damping', 'MAC to stick'], ...rows], 0)];
+}
+
+/** The verdict, the comparison of the methods, and the two linear limits. */
+export function runText(report: RunReport): string[] {
+  const { name, verdict, nodalDiameter, mode, coordinates, linear, slipOnset, backbone } = report;
+  const hasFlow = verdict.kind !== 'no-flow';
+  const wave = `${nodalDiameter === undefined ? '' : `nodal diameter ${nodalDiameter}, `}mode ${mode}`;
+  const limit = (title: string, { frequency, aeroDamping }: RunReport['linear']['stick']) => [
+    `  ${title}`,
+    `${frequency.toFixed(2)} Hz`,
+    hasFlow ? percent(aeroDamping) : '',
+  ];
+  const [heading, ...limits] = table([
+    ['Linear limits', 'Frequency', hasFlow ? 'Aerodynamic damping' : ''],
+    limit('Stick', linear.stick),
+    limit('Slip', linear.slip),
+  ]);
+  const peak = Math.max(...backbone.map((point) => point.structuralDamping));
+  return [
+    bold(`${verdict.headline}.`),
+    ...wrap(`${verdict.text} This holds for ${wave} of "${name}".`),
+    ...(hasFlow ? comparisonLines(report) : backboneLines(report)),
+    '',
+    bold(heading),
+    ...limits,
+    '',
+    `Slip begins at ${formatLength(slipOnset.sensor)}, and friction damping peaks at ${(100 * peak).toPrecision(3)} %. The model has ${coordinates} coordinates.`,
+  ];
+}

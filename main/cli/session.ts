@@ -1,0 +1,81 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname, join, parse } from 'node:path';
+import { Project, type StageCache } from '../store/project.ts';
+import { Stages } from '../study/stages.ts';
+import { CancelledError, WorkerPool } from '../workers/pool.ts';
+import { ProgressDisplay } from './progress.ts';
+
+export interface StudyOptions {
+  readonly json?: boolean;
+  readonly project?: string;
+  readonly threads: number;
+  readonly set?: readonly string[];
+}
+
+const IN_MEMORY = ':memory:';
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Beside the input, unless its folder is read-only. */
+function defaultProjectPath(inputPath: string): string {
+  const { dir, name } = parse(inputPath);
+  try {
+    accessSync(dirname(inputPath), constants.W_OK);
+    return join(dir, `${name}.bladecycle`);
+  } catch {
+    if (existsSync(inputPath))
+      console.error(
+        `  Nothing will be saved, since ${dirname(inputPath)} is read-only. Give --project to keep the results.`,
+      );
+    return IN_MEMORY;
+  }
+}
+
+/** Makes the project file only when there is something to keep, so that bad input leaves none behind. */
+class LazyProject implements StageCache {
+  readonly path: string;
+  #opened: Project | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  get opened(): Project {
+    return (this.#opened ??= new Project(this.path));
+  }
+
+  readStage<T>(key: string): T | undefined {
+    return this.#opened || existsSync(this.path) ? this.opened.readStage<T>(key) : undefined;
+  }
+
+  writeStage(key: string, kind: string, value: unknown): void {
+    this.opened.writeStage(key, kind, value);
+  }
+
+  close(): void {
+    this.#opened?.close();
+  }
+}
+
+/** Runs `work` with a worker pool, a project and a progress display, and ends them cleanly on Ctrl-C. */
+export async function inSession<T>(
+  inputPath: string,
+  options: StudyOptions,
+  work: (stages: Stages, project: () => Project) => Promise<T>,
+): Promise<T> {
+  const pool = new WorkerPool(options.threads);
+  const project = new LazyProject(options.project ?? defaultProjectPath(inputPath));
+  const display = new ProgressDisplay();
+  const stop = () => void pool.close();
+  // These stay to the end, since the terminal and the launcher may each send the signal.
+  for (const signal of SIGNALS) process.on(signal, stop);
+  try {
+    return await work(new Stages(pool, project, (event) => display.show(event)), () => project.opened);
+  } catch (error) {
+    if (!(error instanceof CancelledError) || !existsSync(project.path)) throw error;
+    throw new CancelledError(`Stopped. Finished stages are kept in ${project.path}.`);
+  } finally {
+    await pool.close();
+    display.clear();
+    project.close();
+  }
+}

@@ -1,0 +1,112 @@
+import { writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { ConvergenceError, InputError } from '../../solver/errors.ts';
+import { writeDeck } from '../../solver/formats/deck/write-deck.ts';
+import type { ContactState } from '../../solver/structure/cyclic-model.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import { loadCase, readUserFile } from '../case/load-case.ts';
+import { parseCase } from '../case/parse-case.ts';
+import { type Case, LEAST_STABLE } from '../case/schema.ts';
+import { cascadeStudy } from '../study/cascade-study.ts';
+import { flutterStudy } from '../study/flutter-study.ts';
+import { deckModesStudy, type ModesRequest, modesStudy } from '../study/modes-study.ts';
+import { runStudy } from '../study/run-study.ts';
+import { saveResult } from '../study/saved-results.ts';
+import type { Stages } from '../study/stages.ts';
+import { Wheel } from '../study/wheel.ts';
+import { print } from './print.ts';
+import { runText } from './run-text.ts';
+import { inSession, type StudyOptions } from './session.ts';
+import { cascadeText, flutterText, modesText } from './table-texts.ts';
+
+const isDeck = (path: string) => /\.inp$/i.test(path);
+
+/** Runs a study on a case file, and keeps the case and its result in the project. */
+function studyCase<T>(
+  command: string,
+  path: string,
+  options: StudyOptions,
+  work: (study: Case, files: CaseFiles, stages: Stages) => Promise<T>,
+): Promise<T> {
+  if (isDeck(path))
+    throw new InputError(
+      `${path} is a deck, but ${command} needs a case file that names it. \`bladecycle example\` lists cases to start from.`,
+    );
+  return inSession(path, options, async (stages, project) => {
+    const { input, yaml } = loadCase(path, options.set);
+    const study = parseCase(input.document);
+    try {
+      const value = await work({ ...study, name: study.name ?? basename(path) }, input.files, stages);
+      project().transaction(() => {
+        const caseId = project().addCase(input, basename(path));
+        saveResult(project(), caseId, command, { study, files: input.files, stages, value });
+      });
+      return value;
+    } catch (error) {
+      throw yaml.locate(error);
+    }
+  });
+}
+
+export async function runCommand(path: string, options: StudyOptions): Promise<void> {
+  const { report } = await studyCase('run', path, options, runStudy);
+  print(report, runText, options);
+  const failed = report.coupling.find((run) => !run.converged);
+  if (!failed) return;
+  throw new ConvergenceError(
+    `The coupled solver did not converge: ${failed.failure}. Try solver.linearization=matrix, a solver.relaxation ` +
+      'of 0.3 or more solver.maxIterations. Close to a fold, the coupled cycle may not exist.',
+  );
+}
+
+export async function flutterCommand(path: string, options: StudyOptions): Promise<void> {
+  print(await studyCase('flutter', path, options, flutterStudy), flutterText, options);
+}
+
+export async function cascadeCommand(path: string, options: StudyOptions): Promise<void> {
+  print(
+    await studyCase('cascade', path, options, (study, _, stages) => cascadeStudy(study, stages)),
+    cascadeText,
+    options,
+  );
+}
+
+export async function modesCommand(
+  path: string,
+  options: StudyOptions & { nd?: ModesRequest['nodalDiameters']; count?: number; contact?: ContactState },
+): Promise<void> {
+  const request = { nodalDiameters: options.nd, count: options.count, contact: options.contact };
+  if (isDeck(path) && options.set)
+    throw new InputError('--set changes a case file, and a bare deck has none.');
+  const report = isDeck(path)
+    ? await inSession(path, options, (stages) =>
+        deckModesStudy(basename(path), readUserFile(path), request, stages),
+      )
+    : await studyCase('modes', path, options, (study, files, stages) =>
+        modesStudy(study, files, request, stages),
+      );
+  print(report, modesText, options);
+}
+
+export async function deckCommand(path: string, output: string, options: StudyOptions): Promise<void> {
+  const report = await studyCase('deck', path, options, async (study, files, stages) => {
+    const { value: sector } = (await Wheel.of(study, files, stages)).sector;
+    const { nodalDiameter } = study.wave;
+    const text = writeDeck(sector, nodalDiameter === LEAST_STABLE ? 0 : nodalDiameter, 6);
+    try {
+      writeFileSync(output, text, { flag: 'wx' });
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw new InputError(
+        `${output} ${code === 'EEXIST' ? 'exists already' : `cannot be written (${code})`}. Choose another name.`,
+      );
+    }
+    const elements = sector.mesh.blocks.reduce((sum, block) => sum + block.ids.length, 0);
+    return { file: output, nodes: sector.mesh.nodeIds.length, elements, warnings: [] };
+  });
+  print(
+    report,
+    ({ nodes, elements }) => [`Wrote ${output}: ${nodes} nodes and ${elements} elements, in mm, t and s.`],
+    options,
+  );
+}

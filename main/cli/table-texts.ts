@@ -1,0 +1,78 @@
+import {
+  type CascadeReport,
+  COEFFICIENTS,
+  type FlutterPoint,
+  type FlutterReport,
+  type ModesReport,
+} from '../study/reports.ts';
+import { bold, percent, table } from './print.ts';
+
+export function modesText({ name, contact, modes }: ModesReport): string[] {
+  const heading = ['Nodal diameter', ...modes[0].frequencies.map((_, i) => `Mode ${i + 1}`)];
+  const rows = modes.map(({ nodalDiameter, frequencies }) => [
+    String(nodalDiameter),
+    ...frequencies.map((value) => value.toPrecision(7)),
+  ]);
+  const columns = heading.map((title, i) => [title, ...rows.map((row) => row[i])]);
+  return [
+    bold(`${name}: natural frequencies in Hz, contact ${contact}`),
+    '',
+    ...(rows.length < 4 ? table(columns) : table([heading, ...rows], 0)),
+  ];
+}
+
+function remark({ stick, slip, nearResonance }: FlutterPoint): string {
+  const excited = [stick.aeroDamping < 0 && 'stick', slip.aeroDamping < 0 && 'slip'].filter(Boolean);
+  return [excited.length > 0 && `excited in ${excited.join(' and ')}`, nearResonance && 'near resonance']
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function flutterText({ name, mode, leastStable, flutter }: FlutterReport): string[] {
+  const excited = flutter.filter(
+    ({ stick, slip }) => Math.min(stick.aeroDamping, slip.aeroDamping) < 0,
+  ).length;
+  const [heading, ...rows] = table(
+    [
+      ['Nodal diameter', 'Stick', 'Damping', 'Slip', 'Damping'],
+      ...flutter.map(({ nodalDiameter, stick, slip }) => [
+        String(nodalDiameter),
+        ...[stick, slip].flatMap(({ frequency, aeroDamping }) => [
+          `${frequency.toFixed(2)} Hz`,
+          percent(aeroDamping),
+        ]),
+      ]),
+    ],
+    0,
+  );
+  return [
+    bold(
+      `The air excites ${excited || 'none'} of ${flutter.length} waves. Nodal diameter ${leastStable} is the least stable.`,
+    ),
+    `This holds for mode ${mode} of "${name}".`,
+    '',
+    heading,
+    ...rows.map((row, i) => `${row}   ${remark(flutter[i])}`.trimEnd()),
+  ];
+}
+
+export function cascadeText({ name, steady, coefficients, acousticResonances }: CascadeReport): string[] {
+  const complex = ([re, im]: readonly [number, number]) =>
+    `${re.toFixed(4)} ${im < 0 ? '-' : '+'} ${Math.abs(im).toFixed(4)}i`;
+  const rows = coefficients.map((point) => [
+    `${point.phaseAngle}°`,
+    ...COEFFICIENTS.map((key) => complex(point[key])),
+  ]);
+  const title = bold(
+    `${name}: inlet Mach ${steady.inletMach.toFixed(3)}, outlet Mach ${steady.outletMach.toFixed(3)} at ${steady.outletAngle.toFixed(1)}°`,
+  );
+  if (rows.length === 0) return [title];
+  return [
+    title,
+    'Force is per ρU²c and moment per ρU²c²; plunge is per chord and pitch per radian.',
+    '',
+    ...table([['Phase', 'Force, plunge', 'Moment, plunge', 'Force, pitch', 'Moment, pitch'], ...rows], 0),
+    '',
+    `Acoustic resonances lie at ${acousticResonances.map((angle) => `${angle.toFixed(1)}°`).join(' and ')}.`,
+  ];
+}

@@ -1,0 +1,77 @@
+import type { Strip } from '../../solver/flow/strips.ts';
+import { conjugate } from '../../solver/linalg/matrix.ts';
+import { caseError, required } from '../case/case-error.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import type { Case } from '../case/schema.ts';
+import { plateInlet } from './plate-inlet.ts';
+import type { FlutterPoint, FlutterReport } from './reports.ts';
+import type { Stages } from './stages.ts';
+import { truncationWarnings, Wheel } from './wheel.ts';
+
+const leastDamping = ({ stick, slip }: FlutterPoint) => Math.min(stick.aeroDamping, slip.aeroDamping);
+
+export async function flutterStudy(study: Case, files: CaseFiles, stages: Stages): Promise<FlutterReport> {
+  return flutterCurve(study, await Wheel.of(study, files, stages), stages);
+}
+
+/** Frequency and aerodynamic damping of one mode family at every nodal diameter, stick and slip. */
+export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): Promise<FlutterReport> {
+  const flow = required(study.flow, 'flow', 'A flutter curve needs it.');
+  if (flow.model === 'matrix')
+    throw caseError(
+      'flow.model',
+      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate.',
+    );
+  const { inlet, warnings } = plateInlet(flow);
+  const { sector, blades, airfoil } = wheel;
+  const { mode } = study.wave;
+  const points = wheel.frictionPoints();
+
+  // A backward wave is the conjugate of its forward twin.
+  const forward = Array.from({ length: Math.floor(blades / 2) + 1 }, (_, nodalDiameter) => nodalDiameter);
+  const common = { sector, airfoil, strips: flow.strips, normalModes: wheel.structure.normalModes };
+  const waves = await stages.each(
+    'Reduced model of every wave',
+    'waveOnStrips',
+    forward.map((nodalDiameter) => ({ ...common, nodalDiameter })),
+  );
+
+  const nodalDiameters = Array.from({ length: blades }, (_, i) => i - Math.floor((blades - 1) / 2));
+  const states = await stages.each(
+    'Flutter curve',
+    'linearFlutter',
+    nodalDiameters.map((nodalDiameter) => {
+      const { mass, stiffness, strips } = waves[Math.abs(nodalDiameter)].value;
+      const turned = nodalDiameter < 0 ? conjugate : <T>(matrix: T) => matrix;
+      const moving = strips.map((strip): Strip => ({ ...strip, motion: turned(strip.motion) }));
+      const air = { model: 'flat-plate', wheel: { inlet, blades, nodalDiameter, strips: [moving] } } as const;
+      return { matrices: { mass: turned(mass), stiffness: turned(stiffness) }, points, mode, air };
+    }),
+  );
+  const flutter = nodalDiameters.map((nodalDiameter, i) => ({ nodalDiameter, ...states[i].value }));
+
+  const resonant = flutter.filter((point) => point.nearResonance).map((point) => point.nodalDiameter);
+  const truncated = flutter.flatMap(({ nodalDiameter, stick }) =>
+    truncationWarnings(
+      waves[Math.abs(nodalDiameter)].value.tiedFrequencies,
+      2 * Math.PI * stick.frequency,
+      `nodal diameter ${nodalDiameter}`,
+    ),
+  );
+  return {
+    name: study.name ?? '',
+    mode,
+    leastStable: flutter.reduce((least, point) => (leastDamping(point) < leastDamping(least) ? point : least))
+      .nodalDiameter,
+    flutter,
+    warnings: [
+      ...warnings,
+      ...truncated.slice(0, 1),
+      ...(resonant.length > 0
+        ? [
+            `Flat-plate damping is unreliable near an acoustic resonance, at nodal diameter ${resonant.join(', ')}.`,
+          ]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,114 @@
+import { InputError, inputErrorAt } from '../../solver/errors.ts';
+import type { ContactState, LinearContact } from '../../solver/structure/cyclic-model.ts';
+import type { Sector } from '../../solver/structure/sector.ts';
+import { linearModes } from '../../solver/vibration/linear-modes.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import { structureSource } from '../case/conflicts.ts';
+import { type Case, LEAST_STABLE, type StructureCase } from '../case/schema.ts';
+import { readFrictionPoints, readReducedMatrices } from './matrix-inputs.ts';
+import type { ModesReport } from './reports.ts';
+import type { Keyed, Stages } from './stages.ts';
+import { Wheel } from './wheel.ts';
+
+const DEFAULT_COUNT = 6;
+
+export interface ModesRequest {
+  /** Ranges from the first nodal diameter to the last; an infinite end is half the blades. */
+  readonly nodalDiameters?: readonly (readonly [number, number])[];
+  readonly count?: number;
+  readonly contact?: ContactState;
+}
+
+async function meshModes(
+  sector: Keyed<Sector>,
+  contact: LinearContact,
+  request: ModesRequest,
+  stages: Stages,
+) {
+  const { blades } = sector.value;
+  const most = Math.floor(blades / 2);
+  const wanted = (request.nodalDiameters ?? [[0, Infinity]]).flatMap(([first, given]) => {
+    const last = given === Infinity ? most : given;
+    if (Math.max(Math.abs(first), Math.abs(last)) > most)
+      throw new InputError(`--nd must lie from -${most} to ${most} for ${blades} blades.`);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  });
+  const count = request.count ?? DEFAULT_COUNT;
+  const inputs = wanted.map((nodalDiameter) => ({
+    sector,
+    nodalDiameter: Math.abs(nodalDiameter),
+    contact,
+    count,
+  }));
+  const found = await stages.each('Cyclic modes', 'naturalFrequencies', inputs);
+  return {
+    contact: contact.state,
+    modes: wanted.map((nodalDiameter, i) => ({ nodalDiameter, frequencies: found[i].value })),
+    warnings: [],
+  };
+}
+
+function matrixModes(study: Case, structure: StructureCase, files: CaseFiles, request: ModesRequest) {
+  const { contact = study.contact ? 'stick' : 'slip', count = DEFAULT_COUNT } = request;
+  if (contact === 'open' || contact === 'tied')
+    throw new InputError(`--contact ${contact} needs a mesh. With matrices, use slip or stick.`);
+  const matrices = readReducedMatrices(structure, files);
+  const stuck = contact === 'stick' ? readFrictionPoints(study, matrices.mass.rows) : [];
+  const frequencies = linearModes(matrices, stuck, count).map(({ omega }) => omega / (2 * Math.PI));
+  const warnings = request.nodalDiameters ? ['The matrices hold one wave, so --nd only labels it.'] : [];
+  return { contact, modes: [{ nodalDiameter: request.nodalDiameters?.[0][0] ?? 0, frequencies }], warnings };
+}
+
+/** Natural frequencies of the whole finite-element sector, without any reduction. */
+export async function modesStudy(
+  study: Case,
+  files: CaseFiles,
+  request: ModesRequest,
+  stages: Stages,
+): Promise<ModesReport> {
+  const { name = '', structure, wave } = study;
+  if (structure && structureSource(structure) === 'matrices')
+    return { name, ...matrixModes(study, structure, files, request) };
+
+  const wheel = await Wheel.of(study, files, stages);
+  const state = request.contact ?? (study.contact?.stiffness ? 'stick' : 'open');
+  if (state !== 'open') wheel.requireContact();
+  const contact = state === 'stick' ? { state, stiffness: wheel.contactStiffness } : { state };
+  let { nodalDiameters } = request;
+  if (!nodalDiameters && wave.nodalDiameter !== LEAST_STABLE) {
+    wheel.checkNodalDiameter(wave.nodalDiameter);
+    nodalDiameters = [[wave.nodalDiameter, wave.nodalDiameter]];
+  }
+  return { name, ...(await meshModes(wheel.sector, contact, { ...request, nodalDiameters }, stages)) };
+}
+
+/** The modes of a deck by its own cyclic-symmetry cards, in its own units. */
+export async function deckModesStudy(
+  name: string,
+  bytes: Uint8Array,
+  request: ModesRequest,
+  stages: Stages,
+): Promise<ModesReport> {
+  if (request.contact && request.contact !== 'open') {
+    throw new InputError(`--contact ${request.contact} needs a case file that names contact.faces.`);
+  }
+  const source = { name, bytes };
+  const { value: deck } = await stages.one('Deck', 'readMesh', source);
+  if (!deck.symmetry) {
+    throw inputErrorAt(
+      { file: name },
+      'the deck has no *CYCLIC SYMMETRY MODEL card. Add one with its *TIE, or write a case that gives ' +
+        'structure.blades, axis and cyclicFaces.',
+    );
+  }
+  const sector = await stages.one('Sector mesh', 'prepareSector', { source, layout: {} });
+  const own = {
+    count: deck.request.count,
+    nodalDiameters: deck.request.nodalDiameters && [deck.request.nodalDiameters],
+  };
+  const merged = {
+    count: request.count ?? own.count,
+    nodalDiameters: request.nodalDiameters ?? own.nodalDiameters,
+  };
+  return { name, ...(await meshModes(sector, { state: 'open' }, merged, stages)) };
+}

@@ -1,0 +1,122 @@
+// What the commands print with --json. Frequencies are in Hz, angles in degrees, and the rest in SI.
+import type { CouplingIteration } from '../../solver/flutter/coupled-solver.ts';
+import type { ContactState } from '../../solver/structure/cyclic-model.ts';
+
+export const METHODS = ['conventional', 'refined', 'coupled'] as const;
+export type Method = (typeof METHODS)[number];
+
+interface Report {
+  readonly name: string;
+  readonly warnings: readonly string[];
+}
+
+export interface LinearState {
+  readonly frequency: number;
+  readonly aeroDamping: number;
+}
+
+export interface VibrationLevel {
+  readonly frequency: number;
+  /** Modal, in √kg·m. */
+  readonly amplitude: number;
+  /** The sensor's first harmonic, in metres. */
+  readonly sensor: number;
+  /** Against the sticking mode: over the generalized coordinates, and over the mesh's nodes. */
+  readonly macStick: number;
+  readonly macStickMesh?: number;
+}
+
+export interface BackbonePoint extends VibrationLevel {
+  readonly structuralDamping: number;
+  readonly aeroDamping: number;
+  /** Dᵃ with the sticking shape, and with the sticking frequency. */
+  readonly aeroDampingFrozenShape: number;
+  readonly aeroDampingFrozenFrequency: number;
+}
+
+export interface ConventionalPoint {
+  readonly amplitude: number;
+  readonly sensor: number;
+  readonly structuralDamping: number;
+  readonly aeroDamping: number;
+}
+
+export interface ReportedCycle extends VibrationLevel {
+  readonly stable: boolean;
+  /** Coupled cycles only: the iterations taken, and the MAC against the refined method's cycle. */
+  readonly iterations?: number;
+  readonly macRefined?: number;
+}
+
+/** The coupled solver's course from one of the refined method's cycles. */
+export interface CouplingRun {
+  readonly converged: boolean;
+  readonly failure?: string;
+  readonly history: readonly CouplingIteration[];
+}
+
+export interface Verdict {
+  readonly kind: 'stable' | 'bounded' | 'stable-up-to-limit' | 'divergent' | 'no-flow';
+  readonly headline: string;
+  readonly text: string;
+  /** The method that it rests on. */
+  readonly method?: Method;
+  /** Sensor amplitudes: where flutter from rest settles, and past which nothing holds it. */
+  readonly settlesAt?: number;
+  readonly limit?: number;
+}
+
+export interface RunReport extends Report {
+  readonly nodalDiameter?: number;
+  readonly mode: number;
+  readonly coordinates: number;
+  /** False if the coupled solver missed any of the refined method's cycles. */
+  readonly converged: boolean;
+  readonly verdict: Verdict;
+  readonly linear: { readonly stick: LinearState; readonly slip: LinearState };
+  readonly slipOnset: { readonly amplitude: number; readonly sensor: number };
+  readonly backbone: readonly BackbonePoint[];
+  readonly conventionalCurve: readonly ConventionalPoint[];
+  readonly limitCycles: Readonly<Record<Method, readonly ReportedCycle[]>>;
+  readonly coupling: readonly CouplingRun[];
+}
+
+export interface FlutterPoint {
+  readonly nodalDiameter: number;
+  readonly stick: LinearState;
+  readonly slip: LinearState;
+  readonly nearResonance: boolean;
+}
+
+export interface FlutterReport extends Report {
+  readonly mode: number;
+  /** The nodal diameter with the lowest damping, stick or slip. */
+  readonly leastStable: number;
+  readonly flutter: readonly FlutterPoint[];
+}
+
+export interface ModesReport extends Report {
+  readonly contact: ContactState;
+  readonly modes: readonly { readonly nodalDiameter: number; readonly frequencies: readonly number[] }[];
+}
+
+export const COEFFICIENTS = ['forcePlunge', 'momentPlunge', 'forcePitch', 'momentPitch'] as const;
+
+export type CascadePoint = { readonly phaseAngle: number } & Readonly<
+  Record<(typeof COEFFICIENTS)[number], readonly [number, number]>
+>;
+
+export interface CascadeReport extends Report {
+  readonly coefficients: readonly CascadePoint[];
+  readonly acousticResonances: readonly number[];
+  readonly steady: {
+    readonly inletMach: number;
+    readonly outletMach: number;
+    readonly outletAngle: number;
+    readonly surface: readonly {
+      readonly side: 'upper' | 'lower';
+      readonly x: number;
+      readonly isentropicMach: number;
+    }[];
+  };
+}

@@ -1,0 +1,119 @@
+import type { FlutterAnalysis } from '../../solver/flutter/analysis.ts';
+import type { LimitCycle } from '../../solver/flutter/energy-method.ts';
+import { mac } from '../../solver/flutter/mac.ts';
+import { magnitude } from '../../solver/linalg/complex.ts';
+import { apply } from '../../solver/linalg/matrix.ts';
+import { type ComplexVector, entry } from '../../solver/linalg/vector.ts';
+import type { Motion } from '../../solver/vibration/structure.ts';
+import type { Case } from '../case/schema.ts';
+import { METHODS, type ReportedCycle, type RunReport, type VibrationLevel } from './reports.ts';
+import type { RunSolution } from './run-study.ts';
+import { NO_FLOW_VERDICT, verdictOf } from './verdict.ts';
+import { truncationWarnings } from './wheel.ts';
+
+/** The curves are reported until friction's damping has fallen to this share of its peak, and past every cycle. */
+const SHOWN_DAMPING_SHARE = 0.01;
+const SHOWN_PAST_CYCLE = 4;
+
+const hertz = (omega: number) => omega / (2 * Math.PI);
+
+/** The coupled solver's cycles by rising amplitude, each with the refined cycle that started it. */
+export function coupledCycles({ coupled, refined }: FlutterAnalysis) {
+  return coupled
+    .flatMap((outcome, i) => ('cycle' in outcome ? [{ ...outcome, start: refined.cycles[i] }] : []))
+    .toSorted((a, b) => a.cycle.amplitude - b.cycle.amplitude);
+}
+
+function modelWarnings({ wave }: Case, { model, mode }: RunSolution): string[] {
+  const truncated = (model.mesh?.tiedFrequencies ?? []).flatMap((tied, i) =>
+    truncationWarnings(tied, (i + 1) * mode.stick.omega, i === 0 ? `mode ${wave.mode}` : `harmonic ${i + 1}`),
+  );
+  const swapped = `As the contacts slip, mode ${wave.mode} becomes mode ${mode.slipNumber}; "slip" here means that mode.`;
+  return [...model.warnings, ...truncated.slice(0, 1), ...(mode.slipNumber === wave.mode ? [] : [swapped])];
+}
+
+/** How many leading points of a curve to report: through the first one past `end`. */
+function shownCount(amplitudes: readonly number[], end: number): number {
+  return amplitudes.findLastIndex((amplitude) => amplitude <= end) + 2;
+}
+
+export function runReport(study: Case, solution: RunSolution): RunReport {
+  const { model, mode, analysis } = solution;
+  const reading = (shape: ComplexVector) => magnitude(entry(apply(model.sensor, shape), 0));
+  const level = ({
+    omega,
+    amplitude,
+    harmonics: [first],
+  }: Motion & { amplitude: number }): VibrationLevel => ({
+    frequency: hertz(omega),
+    amplitude,
+    sensor: reading(first),
+    macStick: mac(first, mode.stick.shape),
+    macStickMesh: model.mesh && mac(first, mode.stick.shape, model.mesh.nodalGram),
+  });
+  const reported = (cycle: LimitCycle): ReportedCycle => ({ ...level(cycle), stable: cycle.stable });
+
+  const limitCycles = {
+    conventional: analysis?.conventional.cycles.map(reported) ?? [],
+    refined: analysis?.refined.cycles.map(reported) ?? [],
+    coupled: (analysis ? coupledCycles(analysis) : []).map(({ cycle, start, history }) => ({
+      ...reported(cycle),
+      iterations: history.length,
+      macRefined: mac(cycle.harmonics[0], start.harmonics[0]),
+    })),
+  };
+  const converged = limitCycles.coupled.length === limitCycles.refined.length;
+  const method = converged ? 'coupled' : 'refined';
+
+  const peak = Math.max(...mode.backbone.map((point) => point.damping));
+  const end = Math.max(
+    ...mode.backbone
+      .filter((point) => point.damping >= SHOWN_DAMPING_SHARE * peak)
+      .map((point) => point.amplitude),
+    ...METHODS.flatMap((name) => limitCycles[name].map((cycle) => SHOWN_PAST_CYCLE * cycle.amplitude)),
+  );
+  const stickReading = reading(mode.stick.shape);
+  const { amplitudes = [], damping = [], aeroDamping = [] } = analysis?.conventional ?? {};
+
+  return {
+    name: study.name ?? '',
+    nodalDiameter: model.mesh?.nodalDiameter,
+    mode: study.wave.mode,
+    coordinates: mode.stick.shape.re.length,
+    converged,
+    verdict: analysis ? verdictOf(analysis.stickDamping >= 0, limitCycles[method], method) : NO_FLOW_VERDICT,
+    warnings: [...modelWarnings(study, solution), ...(analysis?.warnings ?? [])],
+    linear: {
+      stick: { frequency: hertz(mode.stick.omega), aeroDamping: analysis?.stickDamping ?? 0 },
+      slip: { frequency: hertz(mode.slip.omega), aeroDamping: analysis?.slipDamping ?? 0 },
+    },
+    slipOnset: { amplitude: mode.onset, sensor: mode.onset * stickReading },
+    limitCycles,
+    coupling: (analysis?.coupled ?? []).map((outcome) => ({
+      converged: 'cycle' in outcome,
+      failure: 'failure' in outcome ? outcome.failure : undefined,
+      history: outcome.history,
+    })),
+    backbone: mode.backbone
+      .slice(
+        0,
+        shownCount(
+          mode.backbone.map((point) => point.amplitude),
+          end,
+        ),
+      )
+      .map((point, i) => ({
+        ...level(point),
+        structuralDamping: point.damping,
+        aeroDamping: analysis?.refined.aeroDamping[i] ?? 0,
+        aeroDampingFrozenShape: analysis?.refined.frozenShape[i] ?? 0,
+        aeroDampingFrozenFrequency: analysis?.refined.frozenFrequency[i] ?? 0,
+      })),
+    conventionalCurve: amplitudes.slice(0, shownCount(amplitudes, end)).map((amplitude, i) => ({
+      amplitude,
+      sensor: amplitude * stickReading,
+      structuralDamping: damping[i],
+      aeroDamping: aeroDamping[i],
+    })),
+  };
+}

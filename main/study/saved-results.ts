@@ -1,0 +1,34 @@
+import { type CaseFiles, referencedFiles } from '../case/case-input.ts';
+import type { Case } from '../case/schema.ts';
+import { digest } from '../store/digest.ts';
+import type { Project } from '../store/project.ts';
+import type { Stages } from './stages.ts';
+
+/** Changes when, and only when, an edit could change the command's result. */
+export function inputsDigest(command: string, study: Case, files: CaseFiles): string {
+  const { structure, contact, wave, flow, section, motion, solver } = study;
+  const contents = referencedFiles(study).map(({ name }) => digest(files.get(name) ?? null));
+  if (command === 'cascade') return digest([section, motion, flow]);
+  if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);
+  return digest([
+    { ...structure, sensor: undefined },
+    { ...contact, limitTraction: undefined },
+    wave.mode,
+    flow,
+    contents,
+  ]);
+}
+
+/** Keeps a command's result with a case, and with it the stages that it used. */
+export function saveResult(
+  project: Project,
+  caseId: number,
+  command: string,
+  { study, files, stages, value }: { study: Case; files: CaseFiles; stages: Stages; value: unknown },
+): void {
+  project.writeResult(caseId, command, {
+    inputs: inputsDigest(command, study, files),
+    stageKeys: [...stages.keys],
+    value,
+  });
+}

@@ -1,0 +1,108 @@
+import { digest } from '../store/digest.ts';
+import type { StageCache } from '../store/project.ts';
+import type { TaskProgress } from '../workers/messages.ts';
+import type { WorkerPool } from '../workers/pool.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
+
+/** Raise a task's number whenever its results or their layout change, so that no project serves the old ones. */
+const VERSIONS: Record<TaskName, number> = {
+  readMesh: 1,
+  prepareSector: 1,
+  naturalFrequencies: 1,
+  componentModes: 1,
+  stripMotions: 1,
+  waveOnStrips: 1,
+  nonlinearMode: 1,
+  influenceLine: 1,
+  findLimitCycles: 1,
+  linearFlutter: 1,
+  cascadeCoefficients: 1,
+};
+
+/** A stage's output, with a digest of everything that made it. */
+export interface Keyed<T> {
+  readonly key: string;
+  readonly value: T;
+}
+
+export interface StageEvent {
+  readonly stage: string;
+  /** From 0 to 1; it is 1 only at the end. */
+  readonly share: number;
+  /** At the end: whether the project already held the answer. */
+  readonly cached?: boolean;
+  readonly coupling?: Parameters<TaskProgress>[1];
+}
+
+/** Runs a study's stages on the worker pool, unless the project holds their results already. */
+export class Stages {
+  /** Of every stage that was used. */
+  readonly keys = new Set<string>();
+  readonly #pool: WorkerPool;
+  readonly #cache: StageCache;
+  readonly #onEvent: (event: StageEvent) => void;
+
+  constructor(pool: WorkerPool, cache: StageCache, onEvent: (event: StageEvent) => void = () => {}) {
+    this.#pool = pool;
+    this.#cache = cache;
+    this.#onEvent = onEvent;
+  }
+
+  async one<Name extends TaskName>(
+    stage: string,
+    task: Name,
+    input: TaskInput<Name>,
+  ): Promise<Keyed<TaskOutput<Name>>> {
+    return (await this.each(stage, task, [input]))[0];
+  }
+
+  /** One task for each input, side by side, shown as one stage. */
+  async each<Name extends TaskName>(
+    stage: string,
+    task: Name,
+    inputs: readonly TaskInput<Name>[],
+  ): Promise<Keyed<TaskOutput<Name>>[]> {
+    const shares = inputs.map(() => 0);
+    const report = (index: number, ...[share, coupling]: Parameters<TaskProgress>) => {
+      shares[index] = share;
+      this.#onEvent({
+        stage,
+        coupling,
+        share: Math.min(0.99, shares.reduce((a, b) => a + b) / inputs.length),
+      });
+    };
+    const started = new Map<string, Promise<TaskOutput<Name>>>();
+    const compute = async (key: string, index: number): Promise<TaskOutput<Name>> => {
+      report(index, 0);
+      const value = await this.#pool.run(task, inputs[index], (...progress) => report(index, ...progress));
+      this.#cache.writeStage(key, task, value);
+      return value;
+    };
+
+    const outputs = await Promise.all(
+      inputs.map(async (input, index) => {
+        const key = digest([task, VERSIONS[task], withKeysAlone(input)]);
+        this.keys.add(key);
+        let value = this.#cache.readStage<TaskOutput<Name>>(key);
+        if (value === undefined) {
+          const pending = started.get(key) ?? compute(key, index);
+          started.set(key, pending);
+          value = await pending;
+        }
+        if (started.size > 0) report(index, 1);
+        else shares[index] = 1;
+        return { key, value };
+      }),
+    );
+    this.#onEvent({ stage, share: 1, cached: started.size === 0 });
+    return outputs;
+  }
+}
+
+/** An earlier stage's output counts by its key, which spares hashing a mesh for every wave. */
+function withKeysAlone(input: object): unknown[] {
+  return Object.entries(input).map(([name, value]) => [
+    name,
+    (value as Partial<Keyed<unknown>> | undefined)?.key ?? value,
+  ]);
+}

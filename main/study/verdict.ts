@@ -1,0 +1,71 @@
+import { formatLength } from './lengths.ts';
+import type { Method, ReportedCycle, Verdict } from './reports.ts';
+
+export const NO_FLOW_VERDICT: Verdict = {
+  kind: 'no-flow',
+  headline: 'No flow: the nonlinear mode alone',
+  text: 'The case has no flow, so it says nothing about flutter.',
+};
+
+const level = (cycle: ReportedCycle) =>
+  `${formatLength(cycle.sensor)} at the sensor (${cycle.frequency.toFixed(1)} Hz)`;
+
+/**
+ * What the cycles mean to an engineer. Stable and unstable cycles alternate with rising amplitude,
+ * so the first tells where flutter from rest settles, and the last whether anything holds beyond.
+ */
+export function verdictOf(stableAtRest: boolean, cycles: readonly ReportedCycle[], method: Method): Verdict {
+  const [settled] = stableAtRest ? [] : cycles;
+  const last = cycles.at(-1);
+  const limit = last?.stable === false ? last : undefined;
+  const caveat =
+    method === 'coupled'
+      ? ''
+      : 'The coupled solver did not converge, so this rests on the refined energy method alone.';
+  const verdict = (kind: Verdict['kind'], headline: string, ...sentences: string[]): Verdict => ({
+    kind,
+    headline: caveat ? `${headline} (unconfirmed)` : headline,
+    text: [...sentences, caveat].filter(Boolean).join(' '),
+    method,
+    settlesAt: settled?.sensor,
+    limit: limit?.sensor,
+  });
+
+  if (!last) {
+    return stableAtRest
+      ? verdict('stable', 'Stable: it does not flutter', 'A disturbance of any size dies away.')
+      : verdict(
+          'divergent',
+          'Divergent: friction cannot hold the flutter',
+          'The air puts in more work than friction takes out at every amplitude.',
+        );
+  }
+  const jumps = cycles
+    .slice(1)
+    .flatMap((cycle, i) =>
+      cycle.stable
+        ? [`A disturbance past ${formatLength(cycles[i].sensor)} grows to a cycle of ${level(cycle)}.`]
+        : [],
+    );
+  const beyond = limit
+    ? `Past ${level(limit)} friction cannot hold it, and the vibration grows without bound.`
+    : 'Friction brings any larger disturbance back.';
+  if (settled) {
+    const headline = `Flutters, held at ${formatLength(settled.sensor)}${limit ? `; diverges past ${formatLength(limit.sensor)}` : ''}`;
+    return verdict(
+      'bounded',
+      headline,
+      `The row flutters, and friction holds it at ${level(settled)}.`,
+      ...jumps,
+      beyond,
+    );
+  }
+  const headline = `Stable up to ${formatLength(cycles[0].sensor)}; ${jumps.length > 0 ? 'flutters' : 'diverges'} past it`;
+  return verdict(
+    'stable-up-to-limit',
+    headline,
+    'The row is stable at rest, so linear theory would pass it.',
+    ...jumps,
+    beyond,
+  );
+}

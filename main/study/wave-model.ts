@@ -1,0 +1,151 @@
+import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
+import { readProbes, reversed } from '../../solver/structure/craig-bampton.ts';
+import { principalNodalDiameter } from '../../solver/structure/sector.ts';
+import type { FrictionStructure } from '../../solver/vibration/structure.ts';
+import { caseError, required } from '../case/case-error.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import { structureSource } from '../case/conflicts.ts';
+import { type Case, LEAST_STABLE, type StructureCase } from '../case/schema.ts';
+import type { AirDescription } from '../workers/flutter-tasks.ts';
+import { flutterCurve } from './flutter-study.ts';
+import {
+  readFrictionPoints,
+  readInfluenceTable,
+  readReducedMatrices,
+  readSensorRow,
+} from './matrix-inputs.ts';
+import { plateInlet } from './plate-inlet.ts';
+import type { FlutterReport } from './reports.ts';
+import type { Stages } from './stages.ts';
+import { Wheel } from './wheel.ts';
+
+/** One wave's reduced structure and its air: all that the limit-cycle methods need. */
+export interface WaveModel {
+  readonly structure: FrictionStructure;
+  /** The row that gives the sensor's reading. */
+  readonly sensor: ComplexMatrix;
+  readonly air?: AirDescription;
+  readonly warnings: readonly string[];
+  /** Where the structure is a mesh. */
+  readonly mesh?: {
+    readonly nodalDiameter: number;
+    readonly nodalGram: ComplexMatrix;
+    /** For each harmonic, in rad/s. */
+    readonly tiedFrequencies: readonly (readonly number[])[];
+    readonly sensorNode: number;
+    /** The stages that hold the sector, and the first harmonic's basis for the forward wave. */
+    readonly sectorKey: string;
+    readonly basisKey: string;
+  };
+  /** Where the case asks for the least stable wave. */
+  readonly flutter?: FlutterReport;
+}
+
+function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): WaveModel {
+  const { flow, solver, wave } = study;
+  const matrices = readReducedMatrices(structure, files);
+  const size = matrices.mass.rows;
+  if (wave.mode > size) throw caseError('wave.mode', `must be ${size} or less, the size of the matrices.`);
+  if (flow && flow.model !== 'matrix')
+    throw caseError(
+      'flow.model',
+      `${flow.model} needs a mesh. With a structure given as matrices, use matrix.`,
+    );
+  const travels = matrices.stiffness.im.some((value) => value !== 0);
+  return {
+    structure: {
+      harmonics: Array.from({ length: solver.harmonics }, () => matrices),
+      points: readFrictionPoints(study, size),
+    },
+    sensor: readSensorRow(structure, files, size),
+    air: flow && { model: 'matrix', table: readInfluenceTable(flow, files, size) },
+    warnings:
+      travels && solver.harmonics > 1
+        ? [
+            'The same M and K serve every harmonic, though harmonic k of a travelling wave has k times its nodal diameter.',
+          ]
+        : [],
+  };
+}
+
+async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<WaveModel> {
+  const { flow, wave } = study;
+  const plates = flow?.model === 'flat-plate' ? { ...plateInlet(flow), strips: flow.strips } : undefined;
+  const wheel = await Wheel.of(study, files, stages);
+  const { sector, blades, sensor, sensorNode } = wheel;
+  const points = wheel.frictionPoints(
+    required(study.contact?.limitTraction, 'contact.limitTraction', 'Give μpₙ, such as 0.2 N/mm^2.'),
+  );
+  const airfoil = plates && wheel.airfoil;
+
+  let flutter: FlutterReport | undefined;
+  let { nodalDiameter } = wave;
+  if (nodalDiameter === LEAST_STABLE) {
+    if (!plates)
+      throw caseError(
+        'wave.nodalDiameter',
+        'must be a number: the least stable wave is known only with a flat-plate flow.',
+      );
+    flutter = await flutterCurve(study, wheel, stages);
+    nodalDiameter = flutter.leastStable;
+  }
+  wheel.checkNodalDiameter(nodalDiameter);
+
+  const { normalModes } = wheel.structure;
+  const diameters = Array.from({ length: study.solver.harmonics }, (_, i) =>
+    principalNodalDiameter((i + 1) * nodalDiameter, blades),
+  );
+  const forward = await stages.each(
+    'Reduced model',
+    'componentModes',
+    diameters.map((own) => ({ sector, nodalDiameter: Math.abs(own), normalModes })),
+  );
+  const models = forward.map(({ value }, i) => (diameters[i] < 0 ? reversed(value) : value));
+
+  let air: AirDescription | undefined;
+  let warnings: string[] = [];
+  if (plates && airfoil) {
+    const fitted = await stages.each(
+      'Blade sections',
+      'stripMotions',
+      models.map(({ basis }) => ({ sector, airfoil, strips: plates.strips, basis })),
+    );
+    air = {
+      model: 'flat-plate',
+      wheel: { inlet: plates.inlet, blades, nodalDiameter, strips: fitted.map(({ value }) => value) },
+    };
+    warnings = plates.warnings;
+  } else if (flow) {
+    air = { model: 'matrix', table: readInfluenceTable(flow, files, models[0].mass.rows) };
+    warnings = [
+      "The imported G must be in this reduced model's own coordinates; nothing but its size can be checked.",
+    ];
+  }
+
+  return {
+    structure: { harmonics: models.map(({ mass, stiffness }) => ({ mass, stiffness })), points },
+    sensor: readProbes(models[0].basis, [sensor]),
+    air,
+    warnings,
+    flutter,
+    mesh: {
+      nodalDiameter,
+      nodalGram: models[0].nodalGram,
+      tiedFrequencies: models.map((model) => model.tiedFrequencies),
+      sensorNode,
+      sectorKey: sector.key,
+      basisKey: forward[0].key,
+    },
+  };
+}
+
+export async function waveModel(study: Case, files: CaseFiles, stages: Stages): Promise<WaveModel> {
+  const structure = required(
+    study.structure,
+    'structure',
+    'A case with a section alone is for the cascade command.',
+  );
+  return structureSource(structure) === 'matrices'
+    ? fromMatrices(study, structure, files)
+    : fromMesh(study, files, stages);
+}

@@ -1,0 +1,36 @@
+import { ConvergenceError, InputError } from '../../solver/errors.ts';
+import type { CouplingIteration } from '../../solver/flutter/coupled-solver.ts';
+import { CaseError, type CaseProblem } from '../case/case-error.ts';
+
+/** @param coupling an iteration of the coupled solver, from the refined method's cycle number `start` */
+export type TaskProgress = (share: number, coupling?: CouplingIteration & { readonly start: number }) => void;
+
+export interface TaskRequest {
+  readonly task: string;
+  readonly input: unknown;
+}
+
+export interface Failure {
+  readonly name: string;
+  readonly message: string;
+  readonly stack?: string;
+  readonly problems?: readonly CaseProblem[];
+}
+
+export type TaskReply =
+  | { readonly progress: Parameters<TaskProgress> }
+  | { readonly output: unknown }
+  | { readonly failure: Failure };
+
+/** An error as plain data, since cloning it to another thread would lose its class. */
+export function toFailure(thrown: unknown): Failure {
+  const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+  return { name, message, stack, problems: thrown instanceof CaseError ? thrown.problems : undefined };
+}
+
+export function fromFailure({ name, message, stack, problems }: Failure): Error {
+  if (problems) return new CaseError(problems);
+  if (name === 'InputError') return new InputError(message);
+  if (name === 'ConvergenceError') return new ConvergenceError(message);
+  return Object.assign(new Error(message), { stack });
+}

@@ -1,0 +1,96 @@
+import { availableParallelism } from 'node:os';
+import { extname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { fromFailure, type TaskProgress, type TaskReply, type TaskRequest } from './messages.ts';
+import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
+
+/** Beside this module, both in the sources and in the build. */
+const WORKER_PATH = join(import.meta.dirname, `worker${extname(import.meta.filename)}`);
+
+/** Each thread holds a factorization, so memory limits their number before the cores do. */
+export const DEFAULT_THREADS = Math.min(8, availableParallelism());
+
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+}
+
+interface Job extends TaskRequest {
+  readonly onProgress?: TaskProgress;
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+}
+
+/** Runs tasks on worker threads, which start when they are needed. */
+export class WorkerPool {
+  readonly #threads: number;
+  readonly #workerPath: string;
+  /** Every worker, with the job that it is on. */
+  readonly #workers = new Map<Worker, Job | undefined>();
+  readonly #queue: Job[] = [];
+  #closed = false;
+
+  constructor(threads = DEFAULT_THREADS, workerPath = WORKER_PATH) {
+    this.#threads = threads;
+    this.#workerPath = workerPath;
+    this.#start();
+  }
+
+  run<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+    onProgress?: TaskProgress,
+  ): Promise<TaskOutput<Name>> {
+    if (this.#closed) return Promise.reject(new CancelledError('Stopped.'));
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ task, input, onProgress, resolve, reject });
+      this.#dispatch();
+    });
+  }
+
+  /** Ends the threads at once. Their tasks and all later ones fail with CancelledError. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    const workers = [...this.#workers.keys()];
+    for (const job of [...this.#workers.values(), ...this.#queue.splice(0)])
+      job?.reject(new CancelledError('Stopped.'));
+    this.#workers.clear();
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+
+  #dispatch(): void {
+    while (this.#queue.length > 0) {
+      const idle = [...this.#workers].find(([, job]) => !job)?.[0];
+      if (!idle && this.#workers.size >= this.#threads) return;
+      const [worker, [job]] = [idle ?? this.#start(), this.#queue.splice(0, 1)];
+      this.#workers.set(worker, job);
+      worker.postMessage({ task: job.task, input: job.input }, []);
+    }
+  }
+
+  #start(): Worker {
+    const worker = new Worker(this.#workerPath, { execArgv: [] });
+    this.#workers.set(worker, undefined);
+    worker.on('message', (reply: TaskReply) => {
+      const job = this.#workers.get(worker);
+      if (!job) return;
+      if ('progress' in reply) return job.onProgress?.(...reply.progress);
+      this.#workers.set(worker, undefined);
+      if ('failure' in reply) job.reject(fromFailure(reply.failure));
+      else job.resolve(reply.output);
+      this.#dispatch();
+    });
+    const crashed = (cause: string) => {
+      this.#workers
+        .get(worker)
+        ?.reject(
+          new Error(
+            `A solver thread crashed (${cause}). Finished stages are kept; run again to go on from them.`,
+          ),
+        );
+      if (this.#workers.delete(worker)) this.#dispatch();
+    };
+    worker.on('error', (error: Error) => crashed(error.message));
+    worker.on('exit', (code) => crashed(`exit code ${code}`));
+    return worker;
+  }
+}

@@ -1,0 +1,89 @@
+import { fitStrip, type Strip } from '../../solver/flow/strips.ts';
+import type { Deck } from '../../solver/formats/deck/deck.ts';
+import { readDeck } from '../../solver/formats/deck/read-deck.ts';
+import { decodeText } from '../../solver/formats/text.ts';
+import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
+import { type ComponentModes, reduceSector } from '../../solver/structure/craig-bampton.ts';
+import { CyclicModel, type LinearContact } from '../../solver/structure/cyclic-model.ts';
+import { generateSector } from '../../solver/structure/generator/generate.ts';
+import { GENERATED_SETS, type WheelParameters } from '../../solver/structure/generator/parameters.ts';
+import type { NamedFace } from '../../solver/structure/pairing.ts';
+import { type BladeSection, cutSections } from '../../solver/structure/sections.ts';
+import type { Sector } from '../../solver/structure/sector.ts';
+import { type SectorLayout, sectorFromDeck } from '../study/sector-layout.ts';
+import type { Keyed } from '../study/stages.ts';
+import type { TaskProgress } from './messages.ts';
+
+export type MeshSource =
+  { readonly generator: WheelParameters } | { readonly name: string; readonly bytes: Uint8Array };
+
+interface WaveInput {
+  readonly sector: Keyed<Sector>;
+  readonly nodalDiameter: number;
+}
+
+interface StripsInput {
+  readonly sector: Keyed<Sector>;
+  readonly airfoil: NamedFace;
+  readonly strips: number;
+}
+
+/** Keeps the last value made, since a thread usually gets one sector's waves one after another. */
+function lastOnly<T>(): (key: string, make: () => T) => T {
+  let last: Keyed<T> | undefined;
+  return (key, make) => {
+    if (last?.key !== key) last = { key, value: make() };
+    return last.value;
+  };
+}
+
+const lastModel = lastOnly<CyclicModel>();
+const lastSections = lastOnly<BladeSection[]>();
+
+const modelOf = (sector: Keyed<Sector>) => lastModel(sector.key, () => new CyclicModel(sector.value));
+
+export function readMesh(source: MeshSource): Deck {
+  if ('bytes' in source) return readDeck(decodeText(source.bytes, source.name), source.name);
+  const axis = { origin: [0, 0, 0], direction: [1, 0, 0] } as const;
+  const symmetry = { blades: source.generator.blades, axis, faces: GENERATED_SETS.cyclicFaces };
+  return { mesh: generateSector(source.generator), symmetry, request: {} };
+}
+
+export function prepareSector({ source, layout }: { source: MeshSource; layout: SectorLayout }): Sector {
+  return sectorFromDeck(readMesh(source), layout);
+}
+
+export function naturalFrequencies(
+  input: WaveInput & { contact: LinearContact; count: number },
+  onProgress: TaskProgress,
+): number[] {
+  return modelOf(input.sector).frequencies(input.nodalDiameter, input.contact, input.count, onProgress);
+}
+
+export function componentModes(
+  input: WaveInput & { normalModes: number },
+  onProgress: TaskProgress,
+): ComponentModes {
+  return reduceSector(modelOf(input.sector), input.nodalDiameter, input.normalModes, onProgress);
+}
+
+export function stripMotions({
+  sector,
+  airfoil,
+  strips,
+  basis,
+}: StripsInput & { basis: ComplexMatrix }): Strip[] {
+  const sections = lastSections(`${sector.key} ${airfoil.name} ${strips}`, () =>
+    cutSections(sector.value.mesh, airfoil, strips),
+  );
+  return sections.map((section) => fitStrip(section, basis));
+}
+
+/** All that the flutter curve needs of a wave: its reduced model without the large basis. */
+export function waveOnStrips(
+  input: WaveInput & StripsInput & { normalModes: number },
+  onProgress: TaskProgress,
+) {
+  const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, onProgress);
+  return { mass, stiffness, tiedFrequencies, strips: stripMotions({ ...input, basis }) };
+}

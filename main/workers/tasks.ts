@@ -1,0 +1,44 @@
+import { plateCoefficients, type PlateCascade } from '../../solver/flow/cascade-theory.ts';
+import { requireResolvable } from '../../solver/flow/flat-plate-model.ts';
+import { analyseMode } from '../../solver/flutter/analysis.ts';
+import type { FrictionStructure } from '../../solver/vibration/structure.ts';
+import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
+import type { TaskProgress } from './messages.ts';
+import {
+  componentModes,
+  naturalFrequencies,
+  prepareSector,
+  readMesh,
+  stripMotions,
+  waveOnStrips,
+} from './structure-tasks.ts';
+
+/** What a worker can do. Inputs and outputs are plain data. */
+export const TASKS = {
+  readMesh,
+  prepareSector,
+  naturalFrequencies,
+  componentModes,
+  stripMotions,
+  waveOnStrips,
+  nonlinearMode: (
+    input: { structure: FrictionStructure; mode: number; samples: number },
+    onProgress: TaskProgress,
+  ) => analyseMode(input.structure, input.mode, input.samples, onProgress),
+  influenceLine,
+  findLimitCycles,
+  linearFlutter,
+  cascadeCoefficients: (
+    { cascades, pitchAxis }: { cascades: PlateCascade[]; pitchAxis: number },
+    onProgress: TaskProgress,
+  ) =>
+    cascades.map((cascade, i) => {
+      onProgress(i / cascades.length);
+      requireResolvable(cascade);
+      return plateCoefficients(cascade, pitchAxis);
+    }),
+} satisfies Record<string, (input: never, onProgress: TaskProgress) => unknown>;
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,15 @@
+import type { ComplexMatrix } from '../linalg/matrix.ts';
+import type { ComplexVector } from '../linalg/vector.ts';
+import type { Motion } from '../vibration/structure.ts';
+
+/** All that the flutter methods know of the flow. */
+export interface Aerodynamics {
+  /** The generalized forces f̂ᵃ₁, f̂ᵃ₂, … of a motion. Harmonics that are left out are zero. */
+  forces(motion: Motion): Promise<ComplexVector[]>;
+  /** G(ω), with f̂ᵃ₁ = G·û₁ for small motions. */
+  influence?(omega: number): Promise<ComplexMatrix>;
+  /** What makes this model's answer doubtful at these frequencies. */
+  doubts?(omegas: readonly number[]): string[];
+}
+
+export type LinearAerodynamics = Required<Aerodynamics>;

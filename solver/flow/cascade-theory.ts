@@ -1,0 +1,169 @@
+// Unsteady subsonic flow through a cascade of flat plates (S. N. Smith, 1972). Lengths are in chords,
+// speeds in U and pressures in ρU²; docs/theory.md has the equations.
+import { ConvergenceError } from '../errors.ts';
+import { solveComplex } from '../linalg/dense-solve.ts';
+import { type ComplexMatrix, multiplyAdjoint, zeroMatrix } from '../linalg/matrix.ts';
+
+/** A duct wave that has decayed by e to this power is dropped. */
+const NEGLIGIBLE_DECAY = 14;
+
+/** Angles are in radians. */
+export interface PlateCascade {
+  readonly mach: number;
+  readonly pitchToChord: number;
+  readonly stagger: number;
+  /** ωc/U */
+  readonly reducedFrequency: number;
+  readonly phaseAngle: number;
+}
+
+/** The two phase angles at which a duct wave is between travelling and decaying. */
+export function resonantPhaseAngles({
+  mach,
+  pitchToChord,
+  stagger,
+  reducedFrequency,
+}: PlateCascade): number[] {
+  const scale = (reducedFrequency * mach * pitchToChord) / (1 - mach ** 2);
+  const spread = Math.sqrt(1 - (mach * Math.cos(stagger)) ** 2);
+  return [-1, 1].map((sign) => scale * (mach * Math.sin(stagger) + sign * spread));
+}
+
+/** Whether the phase angle is within 2° of a resonance, where the theory's forces change abruptly. */
+export function isNearResonance(cascade: PlateCascade): boolean {
+  return resonantPhaseAngles(cascade).some(
+    (angle) => Math.cos(cascade.phaseAngle - angle) > Math.cos(Math.PI / 90),
+  );
+}
+
+/**
+ * The duct waves that a row of unit loads sends to one side, as rows [Re α, Im α, Re w, Im w] of the
+ * upwash w·e^{iαx}, in order of decay and as many as matter at a distance of `nearest`.
+ */
+function ductWaves(cascade: PlateCascade, side: 1 | -1, nearest: number): Float64Array {
+  const { mach, pitchToChord, stagger, reducedFrequency: k } = cascade;
+  const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
+  const machSquared = mach ** 2;
+  const a = (offset / gap) ** 2 + 1 - machSquared;
+  const waves: number[] = [];
+
+  /** Adds the wave whose α solves aα² − 2bα + c = 0, and returns its rate of decay. */
+  const addWave = (phase: number) => {
+    const b = (phase * offset) / gap ** 2 + machSquared * k;
+    const c = (phase / gap) ** 2 - machSquared * k ** 2;
+    // Exactly at a resonance the kernel is infinite, though the loads are not.
+    const root = Math.max(Math.sqrt(Math.abs(b * b - a * c)), 1e-7 * Math.abs(b));
+    // α = (b + side·spread)/a, where the downstream wave's spread is −root if it travels, else i·root.
+    const [spreadRe, spreadIm] = b * b > a * c ? [-root, 0] : [0, root];
+    const [re, im] = [(b + side * spreadRe) / a, (side * spreadIm) / a];
+    // w = β² / (2·gap·spread·(k + α)), with β = (phase − α·offset)/gap
+    const [betaRe, betaIm] = [(phase - re * offset) / gap, (-im * offset) / gap];
+    const [topRe, topIm] = [betaRe ** 2 - betaIm ** 2, 2 * betaRe * betaIm];
+    const bottomRe = 2 * gap * (spreadRe * (k + re) - spreadIm * im);
+    const bottomIm = 2 * gap * (spreadRe * im + spreadIm * (k + re));
+    const square = bottomRe ** 2 + bottomIm ** 2;
+    waves.push(
+      re,
+      im,
+      (topRe * bottomRe + topIm * bottomIm) / square,
+      (topIm * bottomRe - topRe * bottomIm) / square,
+    );
+    return Math.abs(im);
+  };
+
+  const [low, high] = resonantPhaseAngles(cascade);
+  const turns = Math.round(((low + high) / 2 - cascade.phaseAngle) / (2 * Math.PI));
+  const central = cascade.phaseAngle + 2 * Math.PI * turns;
+  const outward = central > (low + high) / 2 ? -1 : 1;
+  addWave(central);
+  for (let n = 1, decay = 0; decay * nearest < NEGLIGIBLE_DECAY; n++) {
+    addWave(central + outward * 2 * Math.PI * n);
+    decay = addWave(central - outward * 2 * Math.PI * n);
+  }
+  return Float64Array.from(waves);
+}
+
+/** The loads' count: enough for the shortest wave along the chord, and for a narrow passage. */
+function loadCount({ mach, pitchToChord, stagger, reducedFrequency }: PlateCascade): number {
+  const wavenumber = reducedFrequency * Math.max(1, mach / (1 - mach));
+  const passage = pitchToChord * Math.cos(stagger) * Math.sqrt(1 - mach ** 2);
+  return Math.ceil(8 + 0.8 * wavenumber + 1.5 / passage);
+}
+
+/** The upwash at each collocation point for a unit load at each load point. */
+function upwashMatrix(
+  cascade: PlateCascade,
+  loadAngles: readonly number[],
+  pointAngles: readonly number[],
+): ComplexMatrix {
+  const { mach, pitchToChord, stagger, reducedFrequency: k, phaseAngle } = cascade;
+  const count = loadAngles.length;
+  const nearest = (1 - Math.cos(pointAngles[0])) / 2;
+  const [downstream, upstream] = ([1, -1] as const).map((side) => ductWaves(cascade, side, nearest));
+
+  const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
+  const wake = ((-k / 2) * Math.tanh(k * gap)) / (1 - Math.cos(phaseAngle + k * offset) / Math.cosh(k * gap));
+
+  // Near a load the kernel is −β/(2πx) + (logIm·i + logSlope·x)·ln|x|.
+  const beta = Math.sqrt(1 - mach ** 2);
+  const drift = (k * mach ** 2) / beta ** 2;
+  const logIm = k / (2 * Math.PI * beta);
+  const logSlope = (beta * (k ** 2 + (drift * k) / 2 - drift ** 2 / 2)) / (2 * Math.PI);
+  const cosines = (angles: readonly number[]) =>
+    angles.map((angle) => Float64Array.from(angles, (_, r) => Math.cos(r * angle)));
+  const [loadCosines, pointCosines] = [cosines(loadAngles), cosines(pointAngles)];
+
+  const matrix = zeroMatrix(count, count);
+  for (let load = 0; load < count; load++) {
+    for (let point = 0; point < count; point++) {
+      const x = (loadCosines[load][1] - pointCosines[point][1]) / 2;
+      const waves = x > 0 ? downstream : upstream;
+      let re = x > 0 ? wake * Math.cos(k * x) : 0;
+      let im = x > 0 ? -wake * Math.sin(k * x) : 0;
+      for (let n = 0; n < waves.length && waves[n + 1] * x < NEGLIGIBLE_DECAY; n += 4) {
+        const size = Math.exp(-waves[n + 1] * x);
+        const cos = size * Math.cos(waves[n] * x);
+        const sin = size * Math.sin(waves[n] * x);
+        re += waves[n + 2] * cos - waves[n + 3] * sin;
+        im += waves[n + 2] * sin + waves[n + 3] * cos;
+      }
+      // The trapezoidal rule is exact for the 1/x part; the logarithm needs its cosine series instead.
+      let logError = -2 * Math.LN2 - Math.log(Math.abs(x));
+      for (let r = 1; r < count; r++) logError -= (2 * loadCosines[load][r] * pointCosines[point][r]) / r;
+      matrix.re[point + load * count] = re + logSlope * x * logError;
+      matrix.im[point + load * count] = im + logIm * logError;
+    }
+  }
+  return matrix;
+}
+
+/**
+ * The 2×2 matrix from [plunge per chord, pitch] to [force per ρU²c, moment per ρU²c²].
+ *
+ * @param pitchAxis a share of the chord from the leading edge
+ */
+export function plateCoefficients(
+  cascade: PlateCascade,
+  pitchAxis: number,
+  count = loadCount(cascade),
+): ComplexMatrix {
+  // At x = (1 − cos θ)/2. No load stands at the trailing edge: the Kutta condition.
+  const loadAngles = Array.from({ length: count }, (_, i) => (Math.PI * i) / count);
+  const pointAngles = loadAngles.map((angle) => angle + Math.PI / (2 * count));
+  const arm = (angle: number) => (1 - Math.cos(angle)) / 2 - pitchAxis;
+
+  // The plate y = plunge + pitch·arm imposes the upwash ik·y + ∂y/∂x.
+  const upwash = zeroMatrix(count, 2);
+  const shapes = zeroMatrix(count, 2);
+  for (let i = 0; i < count; i++) {
+    upwash.im[i] = cascade.reducedFrequency;
+    upwash.re[count + i] = 1;
+    upwash.im[count + i] = cascade.reducedFrequency * arm(pointAngles[i]);
+    shapes.re[i] = 1;
+    shapes.re[count + i] = arm(loadAngles[i]);
+  }
+  const loads = solveComplex(upwashMatrix(cascade, loadAngles, pointAngles), upwash);
+  if (!loads)
+    throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
+  return multiplyAdjoint(shapes, loads);
+}

@@ -1,0 +1,102 @@
+/** A byte offset into a KernelMemory. An imaginary part at address 0 is absent. */
+export type Address = number;
+
+type PanelProduct = (
+  rows: number,
+  columns: number,
+  aRe: Address,
+  aIm: Address,
+  stride: number,
+  xRe: Address,
+  xIm: Address,
+  yRe: Address,
+  yIm: Address,
+) => void;
+
+/** `x` holds `sides` vectors of `length` entries, each as re then im; `work` holds 2·sides·size doubles. */
+type FrontSolve = (
+  size: number,
+  pivots: number,
+  re: Address,
+  im: Address,
+  rows: Address,
+  x: Address,
+  length: number,
+  sides: number,
+  work: Address,
+) => void;
+
+/** What `assembly/` exports. Matrices are doubles by columns; strides count entries. */
+export interface Kernels {
+  /** C += α·A·B, all real or all complex. A sign of −1 conjugates; `lowerOnly` spares C's upper triangle. */
+  multiplyAdd(
+    rows: number,
+    columns: number,
+    depth: number,
+    alpha: number,
+    aRe: Address,
+    aIm: Address,
+    aImSign: number,
+    aRowStride: number,
+    aDepthStride: number,
+    bRe: Address,
+    bIm: Address,
+    bImSign: number,
+    bColumnStride: number,
+    bDepthStride: number,
+    cRe: Address,
+    cIm: Address,
+    cStride: number,
+    lowerOnly: boolean,
+  ): void;
+
+  /** y −= A·x */
+  subtractProduct: PanelProduct;
+
+  /** y −= Aᴴ·x */
+  subtractAdjointProduct: PanelProduct;
+
+  /** Cholesky factorization of a panel's columns in place. Returns how many had a positive pivot. */
+  factorColumns(rows: number, columns: number, re: Address, im: Address, stride: number): number;
+
+  /** Adds one part (re or im) of a child's update matrix to the front rows listed in `places`. */
+  extendAdd(
+    count: number,
+    child: Address,
+    places: Address,
+    size: number,
+    pivots: number,
+    panel: Address,
+    update: Address,
+  ): void;
+
+  /** One front's share of x ← L⁻¹x. */
+  forwardFront: FrontSolve;
+
+  /** One front's share of x ← L⁻ᴴx. */
+  backwardFront: FrontSolve;
+
+  /** Gaussian elimination of the real [A | B], leaving A⁻¹B in B's place. Returns 0 if A is singular. */
+  solveDense(size: number, sides: number, augmented: Address): number;
+
+  /**
+   * Marches a friction point through `steps` time steps, with force and gap scaled to the unit circle.
+   *
+   * @param waves each Fourier term's value at each time, [steps + 1][terms]
+   * @param gap each term's coefficient, [terms][2]
+   * @param state in and out, [tracked][2]: the force, its derivatives by the two starting components
+   *   and, with `sums`, by every entry of `gap`
+   * @param sums 0, or [terms][tracked][2], to which wave × state is added at each step
+   * @param trace 0, or [steps][2] for the force after each step
+   */
+  marchFriction(
+    steps: number,
+    terms: number,
+    waves: Address,
+    gap: Address,
+    tracked: number,
+    state: Address,
+    sums: Address,
+    trace: Address,
+  ): void;
+}

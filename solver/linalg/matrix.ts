@@ -1,0 +1,101 @@
+import { withScratch } from '../kernels/kernel-memory.ts';
+import type { Complex } from './complex.ts';
+import { addScaled, type ComplexVector, inner, scaled, zeroVector } from './vector.ts';
+
+/** A dense matrix by columns: entry (i, j) is at i + j·rows. */
+export interface ComplexMatrix extends ComplexVector {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export function zeroMatrix(rows: number, columns: number): ComplexMatrix {
+  return { rows, columns, ...zeroVector(rows * columns) };
+}
+
+/** A view of one column. */
+export function column(a: ComplexMatrix, j: number): ComplexVector {
+  const [start, end] = [j * a.rows, (j + 1) * a.rows];
+  return { re: a.re.subarray(start, end), im: a.im.subarray(start, end) };
+}
+
+export function fromColumns(vectors: readonly ComplexVector[]): ComplexMatrix {
+  const a = zeroMatrix(vectors[0].re.length, vectors.length);
+  vectors.forEach((x, j) => {
+    a.re.set(x.re, j * a.rows);
+    a.im.set(x.im, j * a.rows);
+  });
+  return a;
+}
+
+/** α·A + β·B */
+export function combine(alpha: number, a: ComplexMatrix, beta: number, b: ComplexMatrix): ComplexMatrix {
+  return { ...a, ...addScaled(scaled(a, alpha), beta, b) };
+}
+
+export function conjugate(a: ComplexMatrix): ComplexMatrix {
+  return { ...a, im: a.im.map((value) => -value) };
+}
+
+export function adjoint(a: ComplexMatrix): ComplexMatrix {
+  const b = zeroMatrix(a.columns, a.rows);
+  for (let j = 0; j < a.columns; j++) {
+    for (let i = 0; i < a.rows; i++) {
+      b.re[j + i * b.rows] = a.re[i + j * a.rows];
+      b.im[j + i * b.rows] = -a.im[i + j * a.rows];
+    }
+  }
+  return b;
+}
+
+/** (A + Aᴴ)/2 */
+export function hermitianPart(a: ComplexMatrix): ComplexMatrix {
+  return combine(0.5, a, 0.5, adjoint(a));
+}
+
+/** A·x */
+export function apply(a: ComplexMatrix, x: ComplexVector): ComplexVector {
+  const y = zeroVector(a.rows);
+  for (let j = 0; j < a.columns; j++) {
+    const re = x.re[j];
+    const im = x.im[j];
+    for (let i = 0, k = j * a.rows; i < a.rows; i++, k++) {
+      y.re[i] += a.re[k] * re - a.im[k] * im;
+      y.im[i] += a.re[k] * im + a.im[k] * re;
+    }
+  }
+  return y;
+}
+
+/** xᴴ·A·y */
+export function form(x: ComplexVector, a: ComplexMatrix, y: ComplexVector): Complex {
+  return inner(x, apply(a, y));
+}
+
+/** √(xᴴ·A·x) for a positive definite A. */
+export function weightedNorm(a: ComplexMatrix, x: ComplexVector): number {
+  return Math.sqrt(Math.max(0, form(x, a, x).re));
+}
+
+function product(a: ComplexMatrix, b: ComplexMatrix, adjointOfA: boolean): ComplexMatrix {
+  const c = zeroMatrix(adjointOfA ? a.columns : a.rows, b.columns);
+  const [sign, rowStride, depthStride] = adjointOfA ? [-1, a.rows, 1] : [1, 1, a.rows];
+  return withScratch((memory) => {
+    const [aRe, aIm, bRe, bIm, cRe, cIm] = [a.re, a.im, b.re, b.im, c.re, c.im].map((x) => memory.store(x));
+    // prettier-ignore
+    memory.kernels.multiplyAdd(
+      c.rows, c.columns, b.rows, 1,
+      aRe, aIm, sign, rowStride, depthStride,
+      bRe, bIm, 1, b.rows, 1,
+      cRe, cIm, c.rows, false,
+    );
+    c.re.set(memory.doubles(cRe, c.re.length));
+    c.im.set(memory.doubles(cIm, c.im.length));
+    return c;
+  });
+}
+
+/** A·B */
+export const multiply = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => product(a, b, false);
+
+/** Aᴴ·B */
+export const multiplyAdjoint = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => product(a, b, true);

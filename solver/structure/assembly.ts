@@ -1,0 +1,88 @@
+import { inputErrorAt } from '../errors.ts';
+import {
+  type IndexLists,
+  listAt,
+  packLists,
+  type SparseSymmetric,
+  transposeLists,
+} from '../linalg/sparse.ts';
+import { elementsOf, type Mesh } from './mesh.ts';
+import { SolidElement } from './solid-element.ts';
+
+/** The unconstrained sector's matrices; freedom 3·node + direction. */
+export interface MeshMatrices {
+  readonly stiffness: SparseSymmetric;
+  readonly mass: SparseSymmetric;
+}
+
+/** For each node, the nodes that share an element with it. */
+function neighbourLists(mesh: Mesh): IndexLists {
+  const nodeCount = mesh.nodeIds.length;
+  const elements = mesh.blocks.flatMap(elementsOf);
+  const nodeElements = transposeLists(packLists(elements), nodeCount);
+  const seenFor = new Int32Array(nodeCount).fill(-1);
+  return packLists(
+    Array.from({ length: nodeCount }, (_, node) => {
+      const neighbours: number[] = [];
+      for (const element of listAt(nodeElements, node)) {
+        for (const other of elements[element]) {
+          if (seenFor[other] !== node) neighbours.push(other);
+          seenFor[other] = node;
+        }
+      }
+      return Int32Array.from(neighbours).sort();
+    }),
+  );
+}
+
+/** A matrix of zeros on the nodes' freedoms: each couples to all three of a neighbour's, or to its like alone. */
+function emptyMatrix({ starts: from, items: neighbours }: IndexLists, coupled: 1 | 3): SparseSymmetric {
+  const starts = new Int32Array(3 * (from.length - 1) + 1);
+  const items = new Int32Array(3 * coupled * neighbours.length);
+  let count = 0;
+  for (let freedom = 0; freedom < starts.length - 1; freedom++) {
+    const node = Math.floor(freedom / 3);
+    const offset = coupled === 1 ? freedom % 3 : 0;
+    for (let k = from[node]; k < from[node + 1]; k++) {
+      for (let i = 0; i < coupled; i++) items[count++] = 3 * neighbours[k] + offset + i;
+    }
+    starts[freedom + 1] = count;
+  }
+  return { starts, items, values: new Float64Array(count) };
+}
+
+export function assemble(mesh: Mesh): MeshMatrices {
+  const neighbours = neighbourLists(mesh);
+  const stiffness = emptyMatrix(neighbours, 3);
+  const mass = emptyMatrix(neighbours, 1);
+  const placeOf = new Int32Array(mesh.nodeIds.length);
+
+  for (const block of mesh.blocks) {
+    const element = new SolidElement(block.type, block.material);
+    elementsOf(block).forEach((nodes, index) => {
+      if (!element.integrate(mesh.coordinates, nodes)) {
+        throw inputErrorAt(
+          { file: mesh.source },
+          `element ${block.ids[index]} is inside out or folded. Check the order of its nodes, or mesh it again.`,
+        );
+      }
+      const count = nodes.length;
+      for (let b = 0; b < count; b++) {
+        const first = neighbours.starts[nodes[b]];
+        for (let k = first; k < neighbours.starts[nodes[b] + 1]; k++)
+          placeOf[neighbours.items[k]] = k - first;
+        for (let j = 0; j < 3; j++) {
+          const stiffnessColumn = stiffness.starts[3 * nodes[b] + j];
+          const massColumn = mass.starts[3 * nodes[b] + j];
+          for (let a = 0, from = (3 * b + j) * 3 * count; a < count; a++) {
+            const place = placeOf[nodes[a]];
+            mass.values[massColumn + place] += element.mass[a + b * count];
+            for (let i = 0; i < 3; i++)
+              stiffness.values[stiffnessColumn + 3 * place + i] += element.stiffness[from++];
+          }
+        }
+      }
+    });
+  }
+  return { stiffness, mass };
+}

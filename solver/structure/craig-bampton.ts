@@ -1,0 +1,109 @@
+import { argument, polar } from '../linalg/complex.ts';
+import {
+  column,
+  type ComplexMatrix,
+  conjugate,
+  fromColumns,
+  hermitianPart,
+  multiplyAdjoint,
+  zeroMatrix,
+} from '../linalg/matrix.ts';
+import { applySparse } from '../linalg/sparse.ts';
+import { type ComplexVector, difference, entry, scaled, zeroVector } from '../linalg/vector.ts';
+import type { Vec3 } from '../linalg/vec3.ts';
+import type { CyclicModel } from './cyclic-model.ts';
+
+/**
+ * One wave's Craig-Bampton model. Its coordinates are the two tangential gaps of each contact pair,
+ * in metres, then the fixed-interface modes, of unit mass and with their largest entry real.
+ */
+export interface ComponentModes {
+  /** T, [mesh freedoms][coordinates]. */
+  readonly basis: ComplexMatrix;
+  readonly mass: ComplexMatrix;
+  readonly stiffness: ComplexMatrix;
+  /** TᴴT, which gives the MAC over the mesh's nodes. */
+  readonly nodalGram: ComplexMatrix;
+  /** The retained modes' frequencies, rad/s. */
+  readonly tiedFrequencies: readonly number[];
+}
+
+function withLargestEntryReal(shape: ComplexVector): ComplexVector {
+  const squares = shape.re.map((re, i) => re ** 2 + shape.im[i] ** 2);
+  const largest = squares.reduce((best, square, i) => (square > squares[best] ? i : best), 0);
+  return scaled(shape, polar(1, -argument(entry(shape, largest))));
+}
+
+export function reduceSector(
+  model: CyclicModel,
+  nodalDiameter: number,
+  normalModes: number,
+  onProgress?: (share: number) => void,
+): ComponentModes {
+  const { stiffness, mass } = model.matrices;
+  const { mesh, contactPairs } = model.sector;
+  const tied = model.wave(nodalDiameter, { state: 'tied' }, 0, (share) => onProgress?.(0.5 * share));
+  const modes = tied.modes(normalModes, (share) => onProgress?.(0.5 + 0.3 * share));
+
+  // A constraint mode opens one gap by a metre, and lets the rest of the sector relax.
+  const opened = (node: number, direction: Vec3): ComplexVector => {
+    const u = zeroVector(mesh.coordinates.length);
+    u.re.set(direction, 3 * node);
+    return u;
+  };
+  const gaps = contactPairs.flatMap(({ high, tangents }) => tangents.map((tangent) => opened(high, tangent)));
+  const gapForces = gaps.map((gap) => applySparse(stiffness, gap));
+  const constraintModes = tied.deflect(gapForces).map((relaxation, j) => difference(gaps[j], relaxation));
+
+  // Both kinds of mode are in equilibrium away from the gaps, so K has two blocks and the second is diagonal.
+  const basis = fromColumns([...constraintModes, ...modes.map((mode) => withLargestEntryReal(mode.vector))]);
+  const reducedStiffness = zeroMatrix(basis.columns, basis.columns);
+  const gapBlock = hermitianPart(multiplyAdjoint(fromColumns(gapForces), fromColumns(constraintModes)));
+  gaps.forEach((_, j) => {
+    column(reducedStiffness, j).re.set(column(gapBlock, j).re);
+    column(reducedStiffness, j).im.set(column(gapBlock, j).im);
+  });
+  modes.forEach(({ value }, j) => (column(reducedStiffness, gaps.length + j).re[gaps.length + j] = value));
+
+  const inertia = fromColumns(
+    Array.from({ length: basis.columns }, (_, j) => applySparse(mass, column(basis, j))),
+  );
+  return {
+    basis,
+    mass: hermitianPart(multiplyAdjoint(basis, inertia)),
+    stiffness: reducedStiffness,
+    nodalGram: hermitianPart(multiplyAdjoint(basis, basis)),
+    tiedFrequencies: modes.map(({ value }) => Math.sqrt(value)),
+  };
+}
+
+/** The model of the wave that travels the other way. */
+export function reversed(modes: ComponentModes): ComponentModes {
+  const [basis, mass, stiffness, nodalGram] = [modes.basis, modes.mass, modes.stiffness, modes.nodalGram].map(
+    conjugate,
+  );
+  return { ...modes, basis, mass, stiffness, nodalGram };
+}
+
+/** A weighted sum of mesh freedoms, such as a sensor's reading. */
+export type Probe = readonly { readonly freedom: number; readonly weight: number }[];
+
+/** Each probe's reading for each column of the basis, [probes][coordinates]. */
+export function readProbes(basis: ComplexMatrix, probes: readonly Probe[]): ComplexMatrix {
+  const readings = zeroMatrix(probes.length, basis.columns);
+  for (let j = 0; j < basis.columns; j++) {
+    const [shape, reading] = [column(basis, j), column(readings, j)];
+    probes.forEach((probe, i) => {
+      for (const { freedom, weight } of probe) {
+        reading.re[i] += weight * shape.re[freedom];
+        reading.im[i] += weight * shape.im[freedom];
+      }
+    });
+  }
+  return readings;
+}
+
+/** The probe of a node's motion along a direction. */
+export function probeAlong(node: number, direction: Vec3, weight = 1): Probe {
+  return direction.map((component, i) => ({ freedom: 3 * node + i, weight: weight * component }));
+}

@@ -1,0 +1,103 @@
+import { inputErrorAt } from '../errors.ts';
+import type { Eigenpair } from '../linalg/dense-eigen.ts';
+import type { Separator } from '../linalg/dissection.ts';
+import { lowestModes } from '../linalg/shift-invert.ts';
+import { SingularMatrixError, SparseCholesky } from '../linalg/sparse-cholesky.ts';
+import { applySparse, type SparseSymmetric } from '../linalg/sparse.ts';
+import type { ComplexVector } from '../linalg/vector.ts';
+import { assemble, type MeshMatrices } from './assembly.ts';
+import { CyclicMap } from './cyclic-map.ts';
+import { orderNodes } from './node-order.ts';
+import type { Sector } from './sector.ts';
+
+export const CONTACT_STATES = ['open', 'slip', 'stick', 'tied'] as const;
+export type ContactState = (typeof CONTACT_STATES)[number];
+
+/** A linear contact condition; sticking needs the stiffness per area, N/m³. */
+export type LinearContact = { state: Exclude<ContactState, 'stick'> } | { state: 'stick'; stiffness: number };
+
+export interface Wave {
+  /** The lowest modes: ω², and the shape on the mesh's freedoms with unit mass. */
+  modes(count: number, onProgress?: (share: number) => void): Eigenpair[];
+  /** The static response to forces on the mesh's freedoms. */
+  deflect(forces: readonly ComplexVector[]): ComplexVector[];
+}
+
+const GAP_FREEDOM = { open: 'all', slip: 'tangential', stick: 'tangential', tied: 'none' } as const;
+
+/** A sector's finite-element model, assembled and ordered once for all nodal diameters. */
+export class CyclicModel {
+  readonly sector: Sector;
+  readonly matrices: MeshMatrices;
+  readonly factorization = new SparseCholesky();
+  readonly #order: Separator[];
+
+  constructor(sector: Sector) {
+    this.sector = sector;
+    this.matrices = assemble(sector.mesh);
+    this.#order = orderNodes(sector);
+  }
+
+  /**
+   * Factorizes one wave, which stays usable until the next call. With a `shift` the matrix is
+   * K + shift·M, which has modes even where K alone is singular.
+   */
+  wave(nodalDiameter: number, contact: LinearContact, shift = 0, onProgress?: (share: number) => void): Wave {
+    const { stiffness, mass } = this.matrices;
+    const { mesh, contactPairs } = this.sector;
+    const map = new CyclicMap(this.sector, this.#order, nodalDiameter, GAP_FREEDOM[contact.state]);
+    const terms = [{ matrix: stiffness, factor: 1 }, ...(shift ? [{ matrix: mass, factor: shift }] : [])];
+    const matrix = map.project(terms);
+    if (contact.state === 'stick') {
+      const springs = new Map(contactPairs.map(({ high, area }) => [high, area * contact.stiffness]));
+      map.owners.forEach((node, unknown) => (matrix.re[matrix.starts[unknown]] += springs.get(node) ?? 0));
+    }
+    try {
+      this.factorization.factorize(matrix, map.tree, onProgress);
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      throw inputErrorAt(
+        { file: mesh.source },
+        `at nodal diameter ${nodalDiameter}, node ${mesh.nodeIds[map.owners[error.unknown]]} can move without ` +
+          'straining anything. Hold the sector with *BOUNDARY, and check that its parts share their nodes.',
+      );
+    }
+
+    const solve = (sides: readonly ComplexVector[]) => this.factorization.solve(sides);
+    const applyMass = (x: ComplexVector) => map.contract(applySparse(mass, map.expand(x)));
+    return {
+      deflect: (forces) => solve(forces.map((force) => map.contract(force))).map((x) => map.expand(x)),
+      modes: (count, onFound) => {
+        if (count > map.size) {
+          throw inputErrorAt(
+            { file: mesh.source },
+            `the sector has ${map.size} modes, not ${count}. Ask for fewer.`,
+          );
+        }
+        const pairs = lowestModes({ size: map.size, shift, solve, applyMass }, count, onFound);
+        return pairs.map(({ value, vector }) => ({ value, vector: map.expand(vector) }));
+      },
+    };
+  }
+
+  /** The lowest natural frequencies of the whole mesh, in Hz. Rigid-body modes come out near zero. */
+  frequencies(
+    nodalDiameter: number,
+    contact: LinearContact,
+    count: number,
+    onProgress?: (share: number) => void,
+  ): number[] {
+    // Far below the elastic modes, yet far above the round-off of a singular K.
+    const shift = (1e-10 * absoluteSum(this.matrices.stiffness)) / absoluteSum(this.matrices.mass);
+    const isHeld = this.sector.mesh.supports.length > 0 && Math.abs(nodalDiameter) > 1;
+    return this.wave(nodalDiameter, contact, isHeld ? 0 : shift, (share) => onProgress?.(0.7 * share))
+      .modes(count, (share) => onProgress?.(0.7 + 0.3 * share))
+      .map(({ value }) => Math.sqrt(Math.max(0, value)) / (2 * Math.PI));
+  }
+}
+
+function absoluteSum({ values }: SparseSymmetric): number {
+  let sum = 0;
+  for (let k = 0; k < values.length; k++) sum += Math.abs(values[k]);
+  return sum;
+}

@@ -1,0 +1,119 @@
+import { cross, dot3, minus, perpendicularBasis, times, unit, type Vec3 } from '../linalg/vec3.ts';
+import { ELEMENT_TYPES, type ElementTypeName } from './element-types.ts';
+
+export interface Material {
+  readonly youngsModulus: number;
+  readonly poissonRatio: number;
+  readonly density: number;
+}
+
+/** Elements of one type and material. */
+export interface ElementBlock {
+  readonly name: string;
+  readonly type: ElementTypeName;
+  readonly material: Material;
+  /** The user's element numbers. */
+  readonly ids: Int32Array;
+  /** Node indices, [elements][nodes of the type]. */
+  readonly nodes: Int32Array;
+}
+
+/** A node held in one direction, a unit vector. */
+export interface Support {
+  readonly node: number;
+  readonly direction: Vec3;
+}
+
+/** A solid mesh. Nodes are indexed from 0; `nodeIds` keeps the user's numbers for messages. */
+export interface Mesh {
+  /** The file it came from, for messages. */
+  readonly source: string;
+  readonly nodeIds: Int32Array;
+  /** [nodes][3] */
+  readonly coordinates: Float64Array;
+  readonly blocks: readonly ElementBlock[];
+  /** By upper-case name. */
+  readonly nodeSets: Readonly<Record<string, Int32Array>>;
+  readonly supports: readonly Support[];
+}
+
+export interface Axis {
+  readonly origin: Vec3;
+  readonly direction: Vec3;
+}
+
+/** One unit of a deck, in SI. */
+export interface UnitSystem {
+  readonly length: number;
+  readonly stress: number;
+  readonly density: number;
+}
+
+export const UNIT_SYSTEMS = {
+  'm-kg-s': { length: 1, stress: 1, density: 1 },
+  'mm-t-s': { length: 1e-3, stress: 1e6, density: 1e12 },
+  'mm-kg-ms': { length: 1e-3, stress: 1e9, density: 1e9 },
+  'in-lbf-s': {
+    length: 0.0254,
+    stress: 4.4482216152605 / 0.0254 ** 2,
+    density: 4.4482216152605 / 0.0254 ** 4,
+  },
+} satisfies Record<string, UnitSystem>;
+
+export function position(mesh: Mesh, node: number): Vec3 {
+  return [mesh.coordinates[3 * node], mesh.coordinates[3 * node + 1], mesh.coordinates[3 * node + 2]];
+}
+
+/** The distance from the x axis. */
+export function radiusOf(point: Vec3): number {
+  return Math.sqrt(point[1] ** 2 + point[2] ** 2);
+}
+
+/** The unit vector toward +θ at a point. */
+export function circumferential(point: Vec3): Vec3 {
+  return unit([0, -point[2], point[1]]);
+}
+
+/** The angle about x from `reference` to `point`, within ±π. */
+export function angleFrom(reference: Vec3, point: Vec3): number {
+  return Math.atan2(cross(reference, point)[0], reference[1] * point[1] + reference[2] * point[2]);
+}
+
+/** The nodes that are held in every direction. */
+export function clampedNodes({ supports }: Mesh): Set<number> {
+  const held = [...Map.groupBy(supports, (support) => support.node)];
+  const isClamped = (own: Support[]) =>
+    perpendicularBasis(own.map((support) => support.direction)).length === 0;
+  return new Set(held.filter(([, own]) => isClamped(own)).map(([node]) => node));
+}
+
+/** Each element's nodes, as views. */
+export function elementsOf(block: ElementBlock): Int32Array[] {
+  const count = ELEMENT_TYPES[block.type].shape.nodes.length;
+  return Array.from(block.ids, (_, element) => block.nodes.subarray(element * count, (element + 1) * count));
+}
+
+/** The same mesh in SI, turned so that the machine axis is +x through the origin. */
+export function inMachineFrame(mesh: Mesh, axis: Axis, units: UnitSystem): Mesh {
+  const axial = unit(axis.direction);
+  const [second] = perpendicularBasis([axial]);
+  const third = cross(axial, second);
+  const turned = (v: Vec3): Vec3 => [dot3(v, axial), dot3(v, second), dot3(v, third)];
+  const coordinates = new Float64Array(mesh.coordinates.length);
+  mesh.nodeIds.forEach((_, node) => {
+    coordinates.set(times(turned(minus(position(mesh, node), axis.origin)), units.length), 3 * node);
+  });
+  return {
+    ...mesh,
+    coordinates,
+    supports: mesh.supports.map(({ node, direction }) => ({ node, direction: turned(direction) })),
+    blocks: mesh.blocks.map((block) => ({
+      ...block,
+      material: {
+        youngsModulus: block.material.youngsModulus * units.stress,
+        poissonRatio: block.material.poissonRatio,
+        density: block.material.density * units.density,
+      },
+    })),
+  };
+}

@@ -1,0 +1,59 @@
+import { inputErrorAt } from '../errors.ts';
+import { type ContactPair, contactPairs } from './contact-face.ts';
+import type { Mesh } from './mesh.ts';
+import { type NamedFace, type NodePair, pairFaces } from './pairing.ts';
+
+/** One sector of a wheel, in the machine frame: the axis is +x and the rotor turns toward +θ. */
+export interface Sector {
+  readonly mesh: Mesh;
+  readonly blades: number;
+  readonly cyclicPairs: readonly NodePair[];
+  readonly contactPairs: readonly ContactPair[];
+}
+
+type FacePair = readonly [NamedFace, NamedFace];
+
+/** The interblade phase angle σ, in radians. */
+export function phaseAngle(nodalDiameter: number, blades: number): number {
+  return (-2 * Math.PI * nodalDiameter) / blades;
+}
+
+/** The equivalent nodal diameter in (−blades/2, blades/2]. */
+export function principalNodalDiameter(nodalDiameter: number, blades: number): number {
+  const wrapped = ((nodalDiameter % blades) + blades) % blades;
+  return 2 * wrapped > blades ? wrapped - blades : wrapped;
+}
+
+export function buildSector(
+  mesh: Mesh,
+  blades: number,
+  cyclicFaces: FacePair,
+  contactFaces?: FacePair,
+): Sector {
+  const cyclicPairs = pairFaces(mesh, cyclicFaces, blades);
+  if (!contactFaces) return { mesh, blades, cyclicPairs, contactPairs: [] };
+
+  const refuseContactAt = (nodes: Iterable<number>, role: string) => {
+    const taken = new Set(nodes);
+    for (const face of contactFaces) {
+      const node = face.nodes.find((candidate) => taken.has(candidate));
+      if (node === undefined) continue;
+      throw inputErrorAt(
+        { file: mesh.source },
+        `node ${mesh.nodeIds[node]} of contact face ${face.name} is also ${role}, so it could not slip. ` +
+          'Take it out of one of the two.',
+      );
+    }
+  };
+  refuseContactAt([...cyclicFaces[0].nodes, ...cyclicFaces[1].nodes], 'on a cyclic face');
+  refuseContactAt(
+    mesh.supports.map((support) => support.node),
+    'held by *BOUNDARY',
+  );
+  return {
+    mesh,
+    blades,
+    cyclicPairs,
+    contactPairs: contactPairs(mesh, pairFaces(mesh, contactFaces, blades)),
+  };
+}

@@ -1,0 +1,55 @@
+import { cross, plus, times, type Vec3 } from '../linalg/vec3.ts';
+import { ELEMENT_TYPES } from './element-types.ts';
+import { elementsOf, type Mesh, position } from './mesh.ts';
+import { type NaturalPoint, type Shape, slopes } from './shapes.ts';
+
+export interface Face {
+  readonly shape: Shape;
+  readonly nodes: readonly number[];
+}
+
+/** The faces on the mesh's outside, or those of them that have all their nodes in `within`. */
+export function outerFaces(mesh: Mesh, within?: Iterable<number>): Face[] {
+  const allowed = new Uint8Array(mesh.nodeIds.length).fill(within ? 0 : 1);
+  for (const node of within ?? []) allowed[node] = 1;
+  const unmatched = new Map<string, Face>();
+  for (const block of mesh.blocks) {
+    const { faces, faceShape } = ELEMENT_TYPES[block.type];
+    for (const element of elementsOf(block)) {
+      for (const face of faces) {
+        if (!face.every((local) => allowed[element[local]])) continue;
+        const nodes = face.map((local) => element[local]);
+        const key = nodes.toSorted((a, b) => a - b).join();
+        if (!unmatched.delete(key)) unmatched.set(key, { shape: faceShape, nodes });
+      }
+    }
+  }
+  return [...unmatched.values()];
+}
+
+/** Σ weight × node position */
+export function blendPositions(mesh: Mesh, nodes: readonly number[], weights: readonly number[]): Vec3 {
+  return nodes.reduce<Vec3>((sum, node, i) => plus(sum, times(position(mesh, node), weights[i])), [0, 0, 0]);
+}
+
+/** The outward normal at a point of a face; its length is the area per unit of natural area. */
+export function areaNormal(mesh: Mesh, face: Face, point: NaturalPoint): Vec3 {
+  const [first, second] = slopes(face.shape, point).map((slope) => blendPositions(mesh, face.nodes, slope));
+  return cross(second, first);
+}
+
+/** Triangles that tile a face's natural domain, `divisions` to an edge, wound to face outward. */
+export function faceTriangles(shape: Shape, divisions: number): NaturalPoint[][] {
+  const isTriangle = shape.nodes.length === 6;
+  const point = (i: number, j: number) =>
+    [i, j].map((k) => (isTriangle ? k / divisions : (2 * k) / divisions - 1));
+  const triangles: NaturalPoint[][] = [];
+  for (let i = 0; i < divisions; i++) {
+    for (let j = 0; j < (isTriangle ? divisions - i : divisions); j++) {
+      triangles.push([point(i, j), point(i, j + 1), point(i + 1, j)]);
+      if (!isTriangle || i + j < divisions - 1)
+        triangles.push([point(i + 1, j), point(i, j + 1), point(i + 1, j + 1)]);
+    }
+  }
+  return triangles;
+}
