@@ -1,14 +1,15 @@
 /** Compiles the AssemblyScript kernels and embeds them in a module, so that the solver reads no file. */
 import { writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+import { main as compile } from 'assemblyscript/asc';
 
 let binary: Uint8Array | undefined;
-const { error, stderr } = await asc.main(
+const { error, stderr } = await compile(
   [
     'solver/kernels/assembly/index.ts',
     '--outFile',
     'kernels.wasm',
-    ...'-O3 --noAssert --runtime stub --importMemory --enable simd,relaxed-simd'.split(' '),
+    ...'-O3 --noAssert --runtime stub --enable simd,relaxed-simd,threads'.split(' '),
+    ...'--importMemory --sharedMemory --maximumMemory 65535'.split(' '),
   ],
   {
     writeFile(_name, contents) {

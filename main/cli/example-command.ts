@@ -10,7 +10,7 @@ export function exampleCommand(
   options: { json?: boolean },
 ): void {
   if (id === undefined) {
-    const examples = listExamples().map(({ casePath: _, ...example }) => example);
+    const examples = listExamples().map((example) => ({ ...example, casePath: undefined }));
     const lines = examples.flatMap((example) => [example.id, ...wrap(example.description, '    ')]);
     return print(
       { examples, warnings: [] },

@@ -7,7 +7,7 @@ import { type LinearMode, linearModes } from '../../solver/vibration/linear-mode
 import { lineThrough, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { FrictionPoint, ReducedMatrices } from '../../solver/vibration/structure.ts';
 import type { LinearState } from '../study/reports.ts';
-import type { TaskProgress } from './messages.ts';
+import type { TaskContext } from './messages.ts';
 
 /** A flow model as plain data, which can cross to a worker. */
 export type AirDescription =
@@ -35,7 +35,7 @@ export async function influenceLine({
 
 export function findLimitCycles(
   problem: Omit<FlutterProblem, 'air'> & { air: AirDescription },
-  onProgress: TaskProgress,
+  { onProgress }: TaskContext,
 ): Promise<FlutterAnalysis> {
   return analyseFlutter({ ...problem, air: aerodynamics(problem.air) }, onProgress);
 }

@@ -1,13 +1,21 @@
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import type { CouplingIteration } from '../../solver/flutter/coupled-solver.ts';
+import type { SpareThreads } from '../../solver/kernels/crew.ts';
 import { CaseError, type CaseProblem } from '../case/case-error.ts';
 
 /** @param coupling an iteration of the coupled solver, from the refined method's cycle number `start` */
 export type TaskProgress = (share: number, coupling?: CouplingIteration & { readonly start: number }) => void;
 
+export interface TaskContext {
+  readonly onProgress: TaskProgress;
+  readonly spareThreads: SpareThreads;
+}
+
 export interface TaskRequest {
   readonly task: string;
   readonly input: unknown;
+  /** The pool's threads that have nothing to do. */
+  readonly spareThreads: number;
 }
 
 export interface Failure {

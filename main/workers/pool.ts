@@ -14,7 +14,7 @@ export class CancelledError extends Error {
   override name = 'CancelledError';
 }
 
-interface Job extends TaskRequest {
+interface Job extends Omit<TaskRequest, 'spareThreads'> {
   readonly onProgress?: TaskProgress;
   resolve(output: unknown): void;
   reject(error: Error): void;
@@ -43,7 +43,8 @@ export class WorkerPool {
     if (this.#closed) return Promise.reject(new CancelledError('Stopped.'));
     return new Promise((resolve, reject) => {
       this.#queue.push({ task, input, onProgress, resolve, reject });
-      this.#dispatch();
+      // Tasks that are asked for together are counted together, to share out the threads.
+      queueMicrotask(() => this.#dispatch());
     });
   }
 
@@ -63,7 +64,9 @@ export class WorkerPool {
       if (!idle && this.#workers.size >= this.#threads) return;
       const [worker, [job]] = [idle ?? this.#start(), this.#queue.splice(0, 1)];
       this.#workers.set(worker, job);
-      worker.postMessage({ task: job.task, input: job.input }, []);
+      const jobs = this.#queue.length + [...this.#workers.values()].filter(Boolean).length;
+      const spareThreads = Math.max(0, Math.floor(this.#threads / jobs) - 1);
+      worker.postMessage({ task: job.task, input: job.input, spareThreads } satisfies TaskRequest, []);
     }
   }
 

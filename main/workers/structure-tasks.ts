@@ -12,7 +12,7 @@ import { type BladeSection, cutSections } from '../../solver/structure/sections.
 import type { Sector } from '../../solver/structure/sector.ts';
 import { type SectorLayout, sectorFromDeck } from '../study/sector-layout.ts';
 import type { Keyed } from '../study/stages.ts';
-import type { TaskProgress } from './messages.ts';
+import type { TaskContext } from './messages.ts';
 
 export type MeshSource =
   { readonly generator: WheelParameters } | { readonly name: string; readonly bytes: Uint8Array };
@@ -40,7 +40,11 @@ function lastOnly<T>(): (key: string, make: () => T) => T {
 const lastModel = lastOnly<CyclicModel>();
 const lastSections = lastOnly<BladeSection[]>();
 
-const modelOf = (sector: Keyed<Sector>) => lastModel(sector.key, () => new CyclicModel(sector.value));
+function modelOf(sector: Keyed<Sector>, { spareThreads }: TaskContext): CyclicModel {
+  const model = lastModel(sector.key, () => new CyclicModel(sector.value));
+  model.spareThreads = spareThreads;
+  return model;
+}
 
 export function readMesh(source: MeshSource): Deck {
   if ('bytes' in source) return readDeck(decodeText(source.bytes, source.name), source.name);
@@ -55,16 +59,26 @@ export function prepareSector({ source, layout }: { source: MeshSource; layout: 
 
 export function naturalFrequencies(
   input: WaveInput & { contact: LinearContact; count: number },
-  onProgress: TaskProgress,
+  context: TaskContext,
 ): number[] {
-  return modelOf(input.sector).frequencies(input.nodalDiameter, input.contact, input.count, onProgress);
+  return modelOf(input.sector, context).frequencies(
+    input.nodalDiameter,
+    input.contact,
+    input.count,
+    context.onProgress,
+  );
 }
 
 export function componentModes(
   input: WaveInput & { normalModes: number },
-  onProgress: TaskProgress,
+  context: TaskContext,
 ): ComponentModes {
-  return reduceSector(modelOf(input.sector), input.nodalDiameter, input.normalModes, onProgress);
+  return reduceSector(
+    modelOf(input.sector, context),
+    input.nodalDiameter,
+    input.normalModes,
+    context.onProgress,
+  );
 }
 
 export function stripMotions({
@@ -80,10 +94,7 @@ export function stripMotions({
 }
 
 /** All that the flutter curve needs of a wave: its reduced model without the large basis. */
-export function waveOnStrips(
-  input: WaveInput & StripsInput & { normalModes: number },
-  onProgress: TaskProgress,
-) {
-  const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, onProgress);
+export function waveOnStrips(input: WaveInput & StripsInput & { normalModes: number }, context: TaskContext) {
+  const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, context);
   return { mass, stiffness, tiedFrequencies, strips: stripMotions({ ...input, basis }) };
 }

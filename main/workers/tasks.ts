@@ -3,7 +3,7 @@ import { requireResolvable } from '../../solver/flow/flat-plate-model.ts';
 import { analyseMode } from '../../solver/flutter/analysis.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
-import type { TaskProgress } from './messages.ts';
+import type { TaskContext } from './messages.ts';
 import {
   componentModes,
   naturalFrequencies,
@@ -23,21 +23,21 @@ export const TASKS = {
   waveOnStrips,
   nonlinearMode: (
     input: { structure: FrictionStructure; mode: number; samples: number },
-    onProgress: TaskProgress,
+    { onProgress }: TaskContext,
   ) => analyseMode(input.structure, input.mode, input.samples, onProgress),
   influenceLine,
   findLimitCycles,
   linearFlutter,
   cascadeCoefficients: (
     { cascades, pitchAxis }: { cascades: PlateCascade[]; pitchAxis: number },
-    onProgress: TaskProgress,
+    { onProgress }: TaskContext,
   ) =>
     cascades.map((cascade, i) => {
       onProgress(i / cascades.length);
       requireResolvable(cascade);
       return plateCoefficients(cascade, pitchAxis);
     }),
-} satisfies Record<string, (input: never, onProgress: TaskProgress) => unknown>;
+} satisfies Record<string, (input: never, context: TaskContext) => unknown>;
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

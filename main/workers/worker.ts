@@ -1,4 +1,5 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { type HelperBrief, serveCrew } from '../../solver/kernels/crew.ts';
 import { type TaskProgress, type TaskReply, type TaskRequest, toFailure } from './messages.ts';
 import { type TaskName, TASKS } from './tasks.ts';
 
@@ -6,7 +7,12 @@ const PROGRESS_INTERVAL_MS = 50;
 
 const reply = (message: TaskReply) => parentPort?.postMessage(message, []);
 
-parentPort?.on('message', async ({ task, input }: TaskRequest) => {
+function startHelper(brief: HelperBrief): void {
+  // A helper that fails to start is never given work.
+  new Worker(import.meta.filename, { workerData: brief }).on('error', () => {});
+}
+
+async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void> {
   let reportedAt = 0;
   const onProgress: TaskProgress = (...progress) => {
     if (!progress[1] && performance.now() < reportedAt + PROGRESS_INTERVAL_MS) return;
@@ -14,8 +20,12 @@ parentPort?.on('message', async ({ task, input }: TaskRequest) => {
     reply({ progress });
   };
   try {
-    reply({ output: await TASKS[task as TaskName](input as never, onProgress) });
+    const context = { onProgress, spareThreads: { count: spareThreads, start: startHelper } };
+    reply({ output: await TASKS[task as TaskName](input as never, context) });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }
-});
+}
+
+if (workerData) serveCrew(workerData as HelperBrief);
+else parentPort?.on('message', runTask);

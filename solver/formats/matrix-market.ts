@@ -64,8 +64,8 @@ export function readMatrixMarket(text: string, file: string): ComplexMatrix {
   }
 
   const firstRow = (j: number) => (mirror ? j + Number(symmetry === 'skew-symmetric') : 0);
-  let expected = isSparse ? listed : 0;
-  for (let j = 0; j < columns && !isSparse; j++) expected += rows - firstRow(j);
+  const columnLengths = Array.from({ length: columns }, (_, j) => rows - firstRow(j));
+  const expected = isSparse ? listed : columnLengths.reduce((sum, length) => sum + length);
   if (entries.length !== expected) {
     throw inputErrorAt(
       { file, line: (entries[expected] ?? entries.at(-1) ?? sizeLine).line },

@@ -3,35 +3,40 @@ import { kernelsBase64 } from './binary.generated.ts';
 import type { Address, Kernels } from './kernels.ts';
 
 const PAGE_BYTES = 65536;
-const MAX_BYTES = 65535 * PAGE_BYTES;
-/** The matrix product's packing buffers. */
-const RESERVED_BYTES = 42 * PAGE_BYTES;
+const MAX_PAGES = 65535;
+/** The matrix product's tiles and packed blocks. */
+export const WORKSPACE_DOUBLES = 3 * (16 + 192 * (64 + 512));
 
 let compiled: WebAssembly.Module | undefined;
 
+export function instantiateKernels(memory: WebAssembly.Memory, workspace: Address): Kernels {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (byte) => byte.charCodeAt(0)));
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  kernels.setWorkspace(workspace);
+  return kernels;
+}
+
 /** The WebAssembly kernels with a memory of their own, which is handed out like a stack. */
 export class KernelMemory {
+  readonly shared = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   readonly kernels: Kernels;
-  readonly #memory = new WebAssembly.Memory({ initial: RESERVED_BYTES / PAGE_BYTES });
-  #top = RESERVED_BYTES;
+  #top = PAGE_BYTES;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (byte) => byte.charCodeAt(0)));
-    const instance = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } });
-    this.kernels = instance.exports as unknown as Kernels;
+    this.kernels = instantiateKernels(this.shared, this.allocate(WORKSPACE_DOUBLES));
   }
 
-  /** Room for `count` doubles, not cleared. Views taken before this call may become invalid. */
+  /** Room for `count` doubles, not cleared. */
   allocate(count: number): Address {
     const address = this.#top;
     const top = address + Math.ceil(count / 8) * 64;
-    if (top > MAX_BYTES) {
+    if (top > MAX_PAGES * PAGE_BYTES) {
       throw new InputError(
         'The model needs more than the 4 GB that one solver can address. Coarsen the mesh.',
       );
     }
-    const missing = top - this.#memory.buffer.byteLength;
-    if (missing > 0) this.#memory.grow(Math.ceil(missing / PAGE_BYTES));
+    const missing = top - this.shared.buffer.byteLength;
+    if (missing > 0) this.shared.grow(Math.ceil(missing / PAGE_BYTES));
     this.#top = top;
     return address;
   }
@@ -49,11 +54,11 @@ export class KernelMemory {
   }
 
   doubles(address: Address, count: number): Float64Array {
-    return new Float64Array(this.#memory.buffer, address, count);
+    return new Float64Array(this.shared.buffer, address, count);
   }
 
   integers(address: Address, count: number): Int32Array {
-    return new Int32Array(this.#memory.buffer, address, count);
+    return new Int32Array(this.shared.buffer, address, count);
   }
 }
 

@@ -13,13 +13,18 @@ type PanelProduct = (
   yIm: Address,
 ) => void;
 
-/** `x` holds `sides` vectors of `length` entries, each as re then im; `work` holds 2·sides·size doubles. */
+/**
+ * `x` holds `sides` vectors of `length` entries, each as re then im; `work` holds 2·sides·size doubles.
+ * A real front's row i stands for itself times the [re, im] pair at `phases[2·turns[i]]`.
+ */
 type FrontSolve = (
   size: number,
   pivots: number,
   re: Address,
   im: Address,
   rows: Address,
+  turns: Address,
+  phases: Address,
   x: Address,
   length: number,
   sides: number,
@@ -28,6 +33,11 @@ type FrontSolve = (
 
 /** What `assembly/` exports. Matrices are doubles by columns; strides count entries. */
 export interface Kernels {
+  /** Gives this instance WORKSPACE_DOUBLES of its own, before any other call. */
+  setWorkspace(address: Address): void;
+
+  clear(array: Address, count: number): void;
+
   /** C += α·A·B, all real or all complex. A sign of −1 conjugates; `lowerOnly` spares C's upper triangle. */
   multiplyAdd(
     rows: number,
@@ -59,11 +69,16 @@ export interface Kernels {
   /** Cholesky factorization of a panel's columns in place. Returns how many had a positive pivot. */
   factorColumns(rows: number, columns: number, re: Address, im: Address, stride: number): number;
 
-  /** Adds one part (re or im) of a child's update matrix to the front rows listed in `places`. */
+  /**
+   * Adds one part (re or im) of a child's update matrix to the front rows listed in `places`. Unless
+   * `turns` is 0, entry (i, j) is first multiplied by `phases[2·(turns[i] − turns[j])]`.
+   */
   extendAdd(
     count: number,
     child: Address,
     places: Address,
+    turns: Address,
+    phases: Address,
     size: number,
     pivots: number,
     panel: Address,

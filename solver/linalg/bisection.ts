@@ -5,6 +5,8 @@ const SMALLEST_SHARE = 0.25;
 /** A refinement pass ends after this many moves without a better cut. */
 const PATIENCE = 150;
 const REFINED_CANDIDATES = 3;
+/** What a cut saves if it takes in the whole seam: below it no part reaches round, so all fronts are real. */
+const SEAM_DISCOUNT = 0.5;
 
 /** Two parts of a set of elements, and the count of nodes that both touch. */
 class Cut {
@@ -13,10 +15,15 @@ class Cut {
   readonly #touches: Int32Array;
   readonly #elementNodes: IndexLists;
   readonly #nodeElements: IndexLists;
+  readonly #seam: Uint8Array;
+  readonly #seamSize: number;
   #shared = 0;
+  #sharedSeam = 0;
   #moved = 0;
 
-  constructor(elementNodes: IndexLists, nodeElements: IndexLists) {
+  constructor(elementNodes: IndexLists, nodeElements: IndexLists, seam: Uint8Array) {
+    this.#seam = seam;
+    this.#seamSize = seam.reduce((sum, flag) => sum + flag, 0);
     this.#elementNodes = elementNodes;
     this.#nodeElements = nodeElements;
     this.sides = new Uint8Array(listCount(elementNodes));
@@ -28,7 +35,8 @@ class Cut {
   get cost(): number {
     const share = this.#moved / this.sides.length;
     if (Math.min(share, 1 - share) < SMALLEST_SHARE) return Infinity;
-    return (this.#shared + 1) / Math.sqrt(share * (1 - share));
+    const discount = this.#sharedSeam === this.#seamSize && this.#seamSize > 0 ? SEAM_DISCOUNT : 0;
+    return ((1 - discount) * (this.#shared + 1)) / Math.sqrt(share * (1 - share));
   }
 
   flip(element: number): void {
@@ -37,7 +45,9 @@ class Cut {
     for (let k = starts[element]; k < starts[element + 1]; k++) {
       const left = --this.#touches[2 * items[k] + from];
       const joined = ++this.#touches[2 * items[k] + 1 - from];
-      this.#shared += Number(joined === 1) - Number(left === 0);
+      const change = Number(joined === 1) - Number(left === 0);
+      this.#shared += change;
+      this.#sharedSeam += change * this.#seam[items[k]];
     }
     this.sides[element] = 1 - from;
     this.#moved += 1 - 2 * from;
@@ -137,21 +147,22 @@ function breadthFirst(elementNodes: IndexLists, nodeElements: IndexLists, start:
  * Splits two or more elements so that the sides share few nodes. Sweeps along each of the `keys`
  * (a value per element) and along the connectivity give the candidates, and the best are refined.
  *
+ * @param seam 1 for each node at which the mesh closes on itself, else 0
  * @returns each element's side, 0 or 1
  */
 export function bisect(
   elementNodes: IndexLists,
-  nodeCount: number,
+  seam: Uint8Array,
   keys: readonly Float64Array[],
 ): Uint8Array {
-  const nodeElements = transposeLists(elementNodes, nodeCount);
+  const nodeElements = transposeLists(elementNodes, seam.length);
   const outward = breadthFirst(elementNodes, nodeElements, 0);
   const inward = breadthFirst(elementNodes, nodeElements, outward[outward.length - 1]);
   const sweeps = [outward, inward, ...keys.map((key) => outward.toSorted((a, b) => key[a] - key[b]))];
 
   const cheapestFirst = (a: Cut, b: Cut) => a.cost - b.cost;
   const cuts = sweeps.map((sweep) => {
-    const cut = new Cut(elementNodes, nodeElements);
+    const cut = new Cut(elementNodes, nodeElements, seam);
     let position = 0;
     cut.keepBestOf(() => sweep[position++], Infinity);
     return cut;

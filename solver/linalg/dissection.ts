@@ -16,17 +16,18 @@ export interface Separator {
  * gives separators one element face thick, also for quadratic elements.
  *
  * @param elementNodes each element's nodes, without repeats
+ * @param seam 1 for each node at which the mesh closes on itself, else 0
  * @param keys coordinates of the elements' centres, along which cuts are tried
  * @returns the separators in postorder
  */
 export function dissect(
   elementNodes: IndexLists,
-  nodeCount: number,
+  seam: Uint8Array,
   keys: readonly Float64Array[],
 ): Separator[] {
   const separators: Separator[] = [];
-  const placed = new Uint8Array(nodeCount);
-  const localIndex = new Int32Array(nodeCount).fill(-1);
+  const placed = new Uint8Array(seam.length);
+  const localIndex = new Int32Array(seam.length).fill(-1);
 
   function visit(elements: number[]): number {
     const nodes: number[] = [];
@@ -44,7 +45,11 @@ export function dissect(
       return separators.push({ nodes, children: [] }) - 1;
 
     const localKeys = keys.map((key) => Float64Array.from(elements, (element) => key[element]));
-    const sides = bisect(packLists(local), nodes.length, localKeys);
+    const sides = bisect(
+      packLists(local),
+      Uint8Array.from(nodes, (node) => seam[node]),
+      localKeys,
+    );
     const touchedSides = new Uint8Array(nodes.length);
     local.forEach((open, e) => open.forEach((node) => (touchedSides[node] |= 1 << sides[e])));
     const shared = nodes.filter((_, node) => touchedSides[node] === 3);

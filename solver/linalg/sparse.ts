@@ -11,8 +11,14 @@ export interface SparseSymmetric extends IndexLists {
   readonly values: Float64Array;
 }
 
-/** The lower triangle of a Hermitian matrix; list j holds the rows of column j, in any order. */
-export interface SparseHermitian extends IndexLists, ComplexVector {}
+/**
+ * A Hermitian matrix A(z) on the unit circle, as terms value·z^power with powers −1, 0 and 1. List j holds
+ * the rows of column j's terms in the lower triangle, in any order. At z = i this is any Hermitian matrix.
+ */
+export interface HermitianPolynomial extends IndexLists {
+  readonly values: Float64Array;
+  readonly powers: Int8Array;
+}
 
 export function listCount(lists: IndexLists): number {
   return lists.starts.length - 1;

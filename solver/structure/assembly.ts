@@ -30,7 +30,7 @@ function neighbourLists(mesh: Mesh): IndexLists {
           seenFor[other] = node;
         }
       }
-      return Int32Array.from(neighbours).sort();
+      return Int32Array.from(neighbours).toSorted();
     }),
   );
 }

@@ -1,4 +1,5 @@
 import { inputErrorAt } from '../errors.ts';
+import type { SpareThreads } from '../kernels/crew.ts';
 import type { Eigenpair } from '../linalg/dense-eigen.ts';
 import type { Separator } from '../linalg/dissection.ts';
 import { lowestModes } from '../linalg/shift-invert.ts';
@@ -8,7 +9,7 @@ import type { ComplexVector } from '../linalg/vector.ts';
 import { assemble, type MeshMatrices } from './assembly.ts';
 import { CyclicMap } from './cyclic-map.ts';
 import { orderNodes } from './node-order.ts';
-import type { Sector } from './sector.ts';
+import { phaseAngle, type Sector } from './sector.ts';
 
 export const CONTACT_STATES = ['open', 'slip', 'stick', 'tied'] as const;
 export type ContactState = (typeof CONTACT_STATES)[number];
@@ -29,8 +30,11 @@ const GAP_FREEDOM = { open: 'all', slip: 'tangential', stick: 'tangential', tied
 export class CyclicModel {
   readonly sector: Sector;
   readonly matrices: MeshMatrices;
-  readonly factorization = new SparseCholesky();
+  /** Threads that a large factorization may use besides this one. */
+  spareThreads: SpareThreads | undefined;
   readonly #order: Separator[];
+  /** The last contact condition's system, which serves all its nodal diameters. */
+  #system: { key: string; map: CyclicMap; factorization: SparseCholesky } | undefined;
 
   constructor(sector: Sector) {
     this.sector = sector;
@@ -38,22 +42,37 @@ export class CyclicModel {
     this.#order = orderNodes(sector);
   }
 
+  #systemFor(contact: LinearContact, shift: number) {
+    const key = JSON.stringify([contact, shift]);
+    if (this.#system?.key === key) return this.#system;
+    const { stiffness, mass } = this.matrices;
+    const map = new CyclicMap(this.sector, this.#order, GAP_FREEDOM[contact.state]);
+    const matrix = map.project([
+      { matrix: stiffness, factor: 1 },
+      ...(shift ? [{ matrix: mass, factor: shift }] : []),
+    ]);
+    if (contact.state === 'stick') {
+      const springs = new Map(
+        this.sector.contactPairs.map(({ high, area }) => [high, area * contact.stiffness]),
+      );
+      map.owners.forEach(
+        (node, unknown) => (matrix.values[matrix.starts[unknown]] += springs.get(node) ?? 0),
+      );
+    }
+    return (this.#system = { key, map, factorization: new SparseCholesky(matrix, map.tree) });
+  }
+
   /**
    * Factorizes one wave, which stays usable until the next call. With a `shift` the matrix is
    * K + shift·M, which has modes even where K alone is singular.
    */
   wave(nodalDiameter: number, contact: LinearContact, shift = 0, onProgress?: (share: number) => void): Wave {
-    const { stiffness, mass } = this.matrices;
-    const { mesh, contactPairs } = this.sector;
-    const map = new CyclicMap(this.sector, this.#order, nodalDiameter, GAP_FREEDOM[contact.state]);
-    const terms = [{ matrix: stiffness, factor: 1 }, ...(shift ? [{ matrix: mass, factor: shift }] : [])];
-    const matrix = map.project(terms);
-    if (contact.state === 'stick') {
-      const springs = new Map(contactPairs.map(({ high, area }) => [high, area * contact.stiffness]));
-      map.owners.forEach((node, unknown) => (matrix.re[matrix.starts[unknown]] += springs.get(node) ?? 0));
-    }
+    const { mass } = this.matrices;
+    const { mesh, blades } = this.sector;
+    const { map, factorization } = this.#systemFor(contact, shift);
+    const angle = phaseAngle(nodalDiameter, blades);
     try {
-      this.factorization.factorize(matrix, map.tree, onProgress);
+      factorization.factorize(angle, onProgress, this.spareThreads);
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       throw inputErrorAt(
@@ -63,10 +82,11 @@ export class CyclicModel {
       );
     }
 
-    const solve = (sides: readonly ComplexVector[]) => this.factorization.solve(sides);
-    const applyMass = (x: ComplexVector) => map.contract(applySparse(mass, map.expand(x)));
+    const solve = (sides: readonly ComplexVector[]) => factorization.solve(sides);
+    const applyMass = (x: ComplexVector) => map.contract(applySparse(mass, map.expand(x, angle)), angle);
     return {
-      deflect: (forces) => solve(forces.map((force) => map.contract(force))).map((x) => map.expand(x)),
+      deflect: (forces) =>
+        solve(forces.map((force) => map.contract(force, angle))).map((x) => map.expand(x, angle)),
       modes: (count, onFound) => {
         if (count > map.size) {
           throw inputErrorAt(
@@ -75,7 +95,7 @@ export class CyclicModel {
           );
         }
         const pairs = lowestModes({ size: map.size, shift, solve, applyMass }, count, onFound);
-        return pairs.map(({ value, vector }) => ({ value, vector: map.expand(vector) }));
+        return pairs.map(({ value, vector }) => ({ value, vector: map.expand(vector, angle) }));
       },
     };
   }
@@ -89,8 +109,7 @@ export class CyclicModel {
   ): number[] {
     // Far below the elastic modes, yet far above the round-off of a singular K.
     const shift = (1e-10 * absoluteSum(this.matrices.stiffness)) / absoluteSum(this.matrices.mass);
-    const isHeld = this.sector.mesh.supports.length > 0 && Math.abs(nodalDiameter) > 1;
-    return this.wave(nodalDiameter, contact, isHeld ? 0 : shift, (share) => onProgress?.(0.7 * share))
+    return this.wave(nodalDiameter, contact, shift, (share) => onProgress?.(0.7 * share))
       .modes(count, (share) => onProgress?.(0.7 + 0.3 * share))
       .map(({ value }) => Math.sqrt(Math.max(0, value)) / (2 * Math.PI));
   }

@@ -1,8 +1,27 @@
 import { dissect, type Separator } from '../linalg/dissection.ts';
-import { packLists } from '../linalg/sparse.ts';
+import { listAt, packLists, transposeLists } from '../linalg/sparse.ts';
 import { angleFrom, elementsOf, position, radiusOf } from './mesh.ts';
 import type { Sector } from './sector.ts';
 import { blendPositions } from './surface.ts';
+
+/** For each element, in which layer of elements from the given nodes it lies, counted from 1. */
+function layersFrom(
+  elements: readonly number[][],
+  nodeCount: number,
+  nodes: readonly number[],
+): Float64Array {
+  const nodeElements = transposeLists(packLists(elements), nodeCount);
+  const layers = new Float64Array(elements.length).fill(elements.length + 1);
+  const depths = new Map(nodes.map((node) => [node, 0]));
+  for (const [node, depth] of depths) {
+    for (const element of listAt(nodeElements, node)) {
+      if (layers[element] <= depth + 1) continue;
+      layers[element] = depth + 1;
+      for (const next of elements[element]) if (!depths.has(next)) depths.set(next, depth + 1);
+    }
+  }
+  return layers;
+}
 
 /** The elimination order of a sector's nodes, with the high faces joined to the low ones. */
 export function orderNodes({ mesh, cyclicPairs, contactPairs }: Sector): Separator[] {
@@ -10,18 +29,31 @@ export function orderNodes({ mesh, cyclicPairs, contactPairs }: Sector): Separat
   for (const { low, high } of cyclicPairs) owners[high] = [low];
   for (const { low, high } of contactPairs) owners[high] = [low, high];
 
+  const pairs = [...cyclicPairs, ...contactPairs];
+  const seam = new Uint8Array(mesh.nodeIds.length);
+  for (const { low } of pairs) seam[low] = 1;
+
   const elements = mesh.blocks.flatMap(elementsOf).map((nodes) => Array.from(nodes));
   const centres = elements.map((nodes) =>
     blendPositions(mesh, nodes, Array<number>(nodes.length).fill(1 / nodes.length)),
   );
   const reference = position(mesh, cyclicPairs[0].low);
+  const [fromLow, fromHigh] = (['low', 'high'] as const).map((side) =>
+    layersFrom(
+      elements,
+      seam.length,
+      pairs.map((pair) => pair[side]),
+    ),
+  );
   return dissect(
     packLists(elements.map((nodes) => [...new Set(nodes.flatMap((node) => owners[node]))])),
-    mesh.nodeIds.length,
+    seam,
     [
       Float64Array.from(centres, (centre) => centre[0]),
       Float64Array.from(centres, radiusOf),
       Float64Array.from(centres, (centre) => angleFrom(reference, centre)),
+      // A staggered sector's θ is skewed to its mesh lines; counting layers is not.
+      fromLow.map((layers, element) => layers / (layers + fromHigh[element])),
     ],
   );
 }

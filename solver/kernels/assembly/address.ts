@@ -20,3 +20,8 @@ export function addScaled(count: i32, factor: f64, x: usize, y: usize): void {
 export function scale(count: i32, factor: f64, x: usize): void {
   for (let i = 0; i < count; i++) store<f64>(at(x, i), factor * load<f64>(at(x, i)));
 }
+
+/** See Kernels.clear. */
+export function clear(array: usize, count: i32): void {
+  memory.fill(array, 0, (<usize>count) << 3);
+}

@@ -11,7 +11,7 @@ function imaginaryAt(im: usize, index: i32): usize {
   return im ? at(im, index) : 0;
 }
 
-function index(list: usize, position: i32): i32 {
+function integerAt(list: usize, position: i32): i32 {
   return load<i32>(list + ((<usize>position) << 2));
 }
 
@@ -56,42 +56,59 @@ export function factorColumns(rows: i32, columns: i32, re: usize, im: usize, str
   return left + factorColumns(rows - left, columns - left, rightRe, rightIm, stride);
 }
 
+/** The address of zᵗ in a table of [re, im] pairs around z⁰. */
+function phase(phases: usize, turn: i32): usize {
+  return at(phases, 2 * turn);
+}
+
 /** See Kernels.extendAdd. */
 export function extendAdd(
   count: i32,
   child: usize,
   places: usize,
+  turns: usize,
+  phases: usize,
   size: i32,
   pivots: i32,
   panel: usize,
   update: usize,
 ): void {
   for (let j = 0; j < count; j++) {
-    const column = index(places, j);
+    const column = integerAt(places, j);
     const target =
       column < pivots ? at(panel, column * size) : at(update, (column - pivots) * (size - pivots) - pivots);
     const source = at(child, j * count);
-    for (let i = j; i < count; i++) add(at(target, index(places, i)), load<f64>(at(source, i)));
+    for (let i = j; i < count; i++) {
+      const factor = turns ? load<f64>(phase(phases, integerAt(turns, i) - integerAt(turns, j))) : 1;
+      add(at(target, integerAt(places, i)), factor * load<f64>(at(source, i)));
+    }
   }
 }
 
-/** Copies the front's rows of every right-hand side into `work`, or back again. */
+/** Copies the front's rows of every right-hand side into `work` without their phases, or back again. */
 function exchange(
   gather: bool,
   count: i32,
   size: i32,
   rows: usize,
+  turns: usize,
+  phases: usize,
   x: usize,
   length: i32,
   sides: i32,
   work: usize,
 ): void {
-  for (let part = 0; part < 2 * sides; part++) {
-    const whole = at(x, part * length);
-    const local = at(work, part * size);
+  for (let side = 0; side < sides; side++) {
     for (let i = 0; i < count; i++) {
-      if (gather) store<f64>(at(local, i), load<f64>(at(whole, index(rows, i))));
-      else store<f64>(at(whole, index(rows, i)), load<f64>(at(local, i)));
+      const whole = at(x, 2 * side * length + integerAt(rows, i));
+      const local = at(work, 2 * side * size + i);
+      const z = phase(phases, turns ? integerAt(turns, i) : 0);
+      const cos = load<f64>(z);
+      const sin = gather ? -load<f64>(z, 8) : load<f64>(z, 8);
+      const re = load<f64>(gather ? whole : local);
+      const im = load<f64>(gather ? at(whole, length) : at(local, size));
+      store<f64>(gather ? local : whole, cos * re - sin * im);
+      store<f64>(gather ? at(local, size) : at(whole, length), cos * im + sin * re);
     }
   }
 }
@@ -117,12 +134,14 @@ export function forwardFront(
   re: usize,
   im: usize,
   rows: usize,
+  turns: usize,
+  phases: usize,
   x: usize,
   length: i32,
   sides: i32,
   work: usize,
 ): void {
-  exchange(true, size, size, rows, x, length, sides, work);
+  exchange(true, size, size, rows, turns, phases, x, length, sides, work);
   for (let start = 0; start < pivots; start += NARROW) {
     const end = min(start + NARROW, pivots);
     const below = end + start * size;
@@ -143,7 +162,7 @@ export function forwardFront(
       );
     }
   }
-  exchange(false, size, size, rows, x, length, sides, work);
+  exchange(false, size, size, rows, turns, phases, x, length, sides, work);
 }
 
 /** See Kernels.backwardFront. */
@@ -153,12 +172,14 @@ export function backwardFront(
   re: usize,
   im: usize,
   rows: usize,
+  turns: usize,
+  phases: usize,
   x: usize,
   length: i32,
   sides: i32,
   work: usize,
 ): void {
-  exchange(true, size, size, rows, x, length, sides, work);
+  exchange(true, size, size, rows, turns, phases, x, length, sides, work);
   for (let end = pivots; end > 0; end -= NARROW) {
     const start = max(end - NARROW, 0);
     const below = end + start * size;
@@ -179,5 +200,5 @@ export function backwardFront(
       }
     }
   }
-  exchange(false, pivots, size, rows, x, length, sides, work);
+  exchange(false, pivots, size, rows, turns, phases, x, length, sides, work);
 }

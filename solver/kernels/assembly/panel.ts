@@ -5,8 +5,18 @@ function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** y += sign·A·x for a real A and real vectors. */
-function addProduct(rows: i32, columns: i32, a: usize, stride: i32, sign: f64, x: usize, y: usize): void {
+/** y₁ −= A·x₁ and y₂ += sign·A·x₂ for a real A and real vectors. */
+function addProducts(
+  rows: i32,
+  columns: i32,
+  a: usize,
+  stride: i32,
+  x1: usize,
+  y1: usize,
+  sign: f64,
+  x2: usize,
+  y2: usize,
+): void {
   const even = rows & ~1;
   let j = 0;
   for (; j + 3 < columns; j += 4) {
@@ -14,22 +24,39 @@ function addProduct(rows: i32, columns: i32, a: usize, stride: i32, sign: f64, x
     const a1 = at(a0, stride);
     const a2 = at(a1, stride);
     const a3 = at(a2, stride);
-    const x0 = f64x2.splat(sign * load<f64>(at(x, j)));
-    const x1 = f64x2.splat(sign * load<f64>(at(x, j + 1)));
-    const x2 = f64x2.splat(sign * load<f64>(at(x, j + 2)));
-    const x3 = f64x2.splat(sign * load<f64>(at(x, j + 3)));
+    const first0 = f64x2.splat(-load<f64>(at(x1, j)));
+    const first1 = f64x2.splat(-load<f64>(at(x1, j + 1)));
+    const first2 = f64x2.splat(-load<f64>(at(x1, j + 2)));
+    const first3 = f64x2.splat(-load<f64>(at(x1, j + 3)));
+    const second0 = f64x2.splat(sign * load<f64>(at(x2, j)));
+    const second1 = f64x2.splat(sign * load<f64>(at(x2, j + 1)));
+    const second2 = f64x2.splat(sign * load<f64>(at(x2, j + 2)));
+    const second3 = f64x2.splat(sign * load<f64>(at(x2, j + 3)));
     for (let i: usize = 0, end = at(0, even); i < end; i += 16) {
-      let sum = f64x2.relaxed_madd(v128.load(a0 + i), x0, v128.load(y + i));
-      sum = f64x2.relaxed_madd(v128.load(a1 + i), x1, sum);
-      sum = f64x2.relaxed_madd(v128.load(a2 + i), x2, sum);
-      v128.store(y + i, f64x2.relaxed_madd(v128.load(a3 + i), x3, sum));
+      let entries = v128.load(a0 + i);
+      let first = f64x2.relaxed_madd(entries, first0, v128.load(y1 + i));
+      let second = f64x2.relaxed_madd(entries, second0, v128.load(y2 + i));
+      entries = v128.load(a1 + i);
+      first = f64x2.relaxed_madd(entries, first1, first);
+      second = f64x2.relaxed_madd(entries, second1, second);
+      entries = v128.load(a2 + i);
+      first = f64x2.relaxed_madd(entries, first2, first);
+      second = f64x2.relaxed_madd(entries, second2, second);
+      entries = v128.load(a3 + i);
+      v128.store(y1 + i, f64x2.relaxed_madd(entries, first3, first));
+      v128.store(y2 + i, f64x2.relaxed_madd(entries, second3, second));
     }
     if (even == rows) continue;
     for (let k = j; k < j + 4; k++) {
-      add(at(y, even), sign * load<f64>(at(x, k)) * load<f64>(at(a, even + k * stride)));
+      const last = load<f64>(at(a, even + k * stride));
+      add(at(y1, even), -last * load<f64>(at(x1, k)));
+      add(at(y2, even), sign * last * load<f64>(at(x2, k)));
     }
   }
-  for (; j < columns; j++) addScaled(rows, sign * load<f64>(at(x, j)), at(a, j * stride), y);
+  for (; j < columns; j++) {
+    addScaled(rows, -load<f64>(at(x1, j)), at(a, j * stride), y1);
+    addScaled(rows, sign * load<f64>(at(x2, j)), at(a, j * stride), y2);
+  }
 }
 
 /** y₁ −= Aᵀx₁ and y₂ += sign·Aᵀx₂ for a real A and real vectors. */
@@ -101,11 +128,8 @@ export function subtractProduct(
   yRe: usize,
   yIm: usize,
 ): void {
-  addProduct(rows, columns, aRe, stride, -1, xRe, yRe);
-  addProduct(rows, columns, aRe, stride, -1, xIm, yIm);
-  if (!aIm) return;
-  addProduct(rows, columns, aIm, stride, 1, xIm, yRe);
-  addProduct(rows, columns, aIm, stride, -1, xRe, yIm);
+  addProducts(rows, columns, aRe, stride, xRe, yRe, -1, xIm, yIm);
+  if (aIm) addProducts(rows, columns, aIm, stride, xRe, yIm, 1, xIm, yRe);
 }
 
 /** See Kernels.subtractAdjointProduct. */

@@ -7,10 +7,17 @@ const BLOCK_ROWS = 64;
 const BLOCK_DEPTH = 192;
 const BLOCK_COLUMNS = 512;
 
-// These lie in the memory that KernelMemory reserves.
-const TILES: usize = 1024;
-const PACKED_A: usize = 2048;
-const PACKED_B: usize = PACKED_A + BLOCK_ROWS * BLOCK_DEPTH * 24;
+// Each thread's own scratch space: three tiles, a block of A and a block of B.
+let tiles: usize = 0;
+let packedA: usize = 0;
+let packedB: usize = 0;
+
+/** See Kernels.setWorkspace. */
+export function setWorkspace(address: usize): void {
+  tiles = address;
+  packedA = at(tiles, 3 * 16);
+  packedB = at(packedA, 3 * BLOCK_ROWS * BLOCK_DEPTH);
+}
 
 /** Copies rows into slivers of four, zero-padded; a complex sliver holds re, then im, then re + im. */
 function pack(
@@ -94,7 +101,7 @@ function multiplySlivers(depth: i32, a: usize, b: usize, tile: usize): void {
 
 /** Turns the three real tiles into the real and the imaginary one. */
 function combineTiles(): void {
-  for (let entry = TILES; entry < TILES + 128; entry += 16) {
+  for (let entry = tiles; entry < tiles + 128; entry += 16) {
     const reRe = v128.load(entry);
     const imIm = v128.load(entry, 128);
     v128.store(entry, f64x2.sub(reRe, imIm));
@@ -141,26 +148,26 @@ export function multiplyAdd(
     for (let p0 = 0; p0 < depth; p0 += BLOCK_DEPTH) {
       const run = min(BLOCK_DEPTH, depth - p0);
       const b = j0 * bColumnStride + p0 * bDepthStride;
-      pack(width, run, at(bRe, b), bIm ? at(bIm, b) : 0, bImSign, bColumnStride, bDepthStride, PACKED_B);
+      pack(width, run, at(bRe, b), bIm ? at(bIm, b) : 0, bImSign, bColumnStride, bDepthStride, packedB);
       for (let i0 = lowerOnly ? j0 : 0; i0 < rows; i0 += BLOCK_ROWS) {
         const height = min(BLOCK_ROWS, rows - i0);
         const a = i0 * aRowStride + p0 * aDepthStride;
-        pack(height, run, at(aRe, a), aIm ? at(aIm, a) : 0, aImSign, aRowStride, aDepthStride, PACKED_A);
+        pack(height, run, at(aRe, a), aIm ? at(aIm, a) : 0, aImSign, aRowStride, aDepthStride, packedA);
         for (let j = 0; j < width; j += 4) {
           for (let i = lowerOnly ? max(0, j0 + j - i0) : 0; i < height; i += 4) {
             for (let plane = 0; plane < planes; plane++) {
-              const sliverA = at(PACKED_A, (i * planes + 4 * plane) * run);
-              const sliverB = at(PACKED_B, (j * planes + 4 * plane) * run);
-              multiplySlivers(run, sliverA, sliverB, at(TILES, 16 * plane));
+              const sliverA = at(packedA, (i * planes + 4 * plane) * run);
+              const sliverB = at(packedB, (j * planes + 4 * plane) * run);
+              multiplySlivers(run, sliverA, sliverB, at(tiles, 16 * plane));
             }
             const c = i0 + i + (j0 + j) * cStride;
             const tileRows = min(4, height - i);
             const tileColumns = min(4, width - j);
             if (cIm) {
               combineTiles();
-              addTile(tileRows, tileColumns, alpha, TILES + 128, at(cIm, c), cStride);
+              addTile(tileRows, tileColumns, alpha, tiles + 128, at(cIm, c), cStride);
             }
-            addTile(tileRows, tileColumns, alpha, TILES, at(cRe, c), cStride);
+            addTile(tileRows, tileColumns, alpha, tiles, at(cRe, c), cStride);
           }
         }
       }

@@ -12,7 +12,7 @@ export const CONTACT_ELEMENT = 4;
 
 /** Shares of the chord. */
 const FILLET_WIDTH = 0.015;
-const OVERHANG = 0.05;
+const OVERHANG = 0.17;
 
 /** The camber parameter at i: finer toward the edges, and linear inside an element. */
 function camberParameter(i: number): number {

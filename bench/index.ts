@@ -1,0 +1,6 @@
+/** `npm run bench [NAME…]`: speed and memory, each beside its target. */
+import { measure } from '../validation/figures.ts';
+import { largeModes, wholeRun } from './commands.ts';
+import { backbone, matrixProduct } from './solver.ts';
+
+await measure({ product: matrixProduct, backbone, run: wholeRun, modes: largeModes });

@@ -1,0 +1,75 @@
+import { loadCase } from '../main/case/load-case.ts';
+import { required } from '../main/case/case-error.ts';
+import { parseCase } from '../main/case/parse-case.ts';
+import { readFrictionPoints, readReducedMatrices } from '../main/study/matrix-inputs.ts';
+import { analyseMode } from '../solver/flutter/analysis.ts';
+import { withScratch } from '../solver/kernels/kernel-memory.ts';
+import type { Figure } from '../validation/figures.ts';
+import { referencePath } from '../validation/sectors.ts';
+
+function secondsOf(work: () => void): number {
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** C −= A·Aᴴ at the size of a large front, counting the operations that are really done. */
+export function matrixProduct(): Figure[] {
+  const [size, depth] = [1500, 600];
+  return withScratch((memory) => {
+    const filled = (count: number) =>
+      memory.store(Float64Array.from({ length: count }, (_, i) => Math.sin(i)));
+    const [aRe, aIm, cRe, cIm] = [size * depth, size * depth, size * size, size * size].map(filled);
+    return [false, true].map((isComplex) => {
+      const [a, c] = isComplex ? [aIm, cIm] : [0, 0];
+      const multiply = () =>
+        memory.kernels.multiplyAdd(
+          size,
+          size,
+          depth,
+          -1,
+          aRe,
+          a,
+          1,
+          1,
+          size,
+          aRe,
+          a,
+          -1,
+          1,
+          size,
+          cRe,
+          c,
+          size,
+          false,
+        );
+      const seconds = median(Array.from({ length: 7 }, () => secondsOf(multiply)));
+      const operations = (isComplex ? 6 : 2) * size * size * depth;
+      return {
+        what: `${isComplex ? 'complex' : 'real'} matrix product, one core`,
+        value: operations / seconds / 1e9,
+        unit: 'GFLOP/s',
+        atLeast: 15,
+      };
+    });
+  });
+}
+
+/** The whole nonlinear mode of the 16-element model, at one harmonic and 128 samples. */
+export function backbone(): Figure[] {
+  const { input } = loadCase(referencePath('jenkins', 'case.yaml'));
+  const study = parseCase(input.document);
+  const matrices = readReducedMatrices(required(study.structure, 'structure', ''), input.files);
+  const structure = { harmonics: [matrices], points: readFrictionPoints(study, matrices.mass.rows) };
+  let points = 0;
+  const [first, ...later] = Array.from({ length: 6 }, () =>
+    secondsOf(() => (points = analyseMode(structure, 1, 128).backbone.length)),
+  );
+  return [
+    { what: 'backbone points', value: points, atLeast: 70 },
+    { what: 'backbone, first call with the compiler cold', value: first, unit: 's', atMost: 0.1 },
+    { what: 'backbone, later calls', value: median(later), unit: 's', atMost: 0.1 },
+  ];
+}

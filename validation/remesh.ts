@@ -1,0 +1,81 @@
+import type { ElementTypeName } from '../solver/structure/element-types.ts';
+import { elementsOf, type Mesh } from '../solver/structure/mesh.ts';
+import { HEXAHEDRON_20, type NaturalPoint, TETRAHEDRON_10 } from '../solver/structure/shapes.ts';
+import { blendPositions } from '../solver/structure/surface.ts';
+
+/**
+ * Replaces each C3D20 of a clamped mesh by `pieces`, given as their nodes' natural coordinates. Sets and
+ * supports follow their whole faces.
+ */
+function remesh(mesh: Mesh, type: ElementTypeName, pieces: readonly (readonly NaturalPoint[])[]): Mesh {
+  const indexOf = new Map<string, number>();
+  const coordinates: number[] = [];
+  /** For each new node, the old nodes whose shape functions reach it. */
+  const parents: number[][] = [];
+  const nodeAt = (element: number[], weights: number[]) => {
+    const terms = element
+      .map((node, a) => [node, Math.round(weights[a] * 1e9)])
+      .filter(([, weight]) => weight !== 0);
+    const key = terms.toSorted((a, b) => a[0] - b[0]).join();
+    const index = indexOf.get(key) ?? parents.push(terms.map(([node]) => node)) - 1;
+    if (!indexOf.has(key)) coordinates.push(...blendPositions(mesh, element, weights));
+    indexOf.set(key, index);
+    return index;
+  };
+
+  const pieceWeights = pieces.map((piece) => piece.map((point) => HEXAHEDRON_20.values(point)));
+  let elementCount = 0;
+  const blocks = mesh.blocks.map((block) => {
+    const elements = elementsOf(block).flatMap((element) =>
+      pieceWeights.map((piece) => piece.map((weights) => nodeAt([...element], weights))),
+    );
+    return {
+      ...block,
+      type,
+      ids: Int32Array.from(elements, () => ++elementCount),
+      nodes: Int32Array.from(elements.flat()),
+    };
+  });
+
+  const held = new Set(mesh.supports.map(({ node }) => node));
+  const within = (old: Set<number>) =>
+    parents.flatMap((nodes, node) => (nodes.every((n) => old.has(n)) ? [node] : []));
+  // A face's set may leave out its clamped edge, and the new nodes next to that edge still belong to it.
+  const follow = (nodes: Int32Array) => {
+    const own = new Set(nodes);
+    return Int32Array.from(within(own.union(held)).filter((node) => parents[node].some((n) => own.has(n))));
+  };
+  return {
+    ...mesh,
+    blocks,
+    nodeIds: Int32Array.from(parents, (_, node) => node + 1),
+    coordinates: Float64Array.from(coordinates),
+    nodeSets: Object.fromEntries(Object.entries(mesh.nodeSets).map(([name, nodes]) => [name, follow(nodes)])),
+    supports: within(held).flatMap((node) =>
+      mesh.supports.slice(0, 3).map(({ direction }) => ({ node, direction })),
+    ),
+  };
+}
+
+/** Splits each C3D20 into parts³. */
+export function subdivided(mesh: Mesh, parts: number): Mesh {
+  const centres = Array.from({ length: parts }, (_, i) => 2 * i + 1 - parts);
+  const cells = centres.flatMap((a) => centres.flatMap((b) => centres.map((c) => [a, b, c])));
+  return remesh(
+    mesh,
+    'C3D20',
+    cells.map((cell) => HEXAHEDRON_20.nodes.map((node) => node.map((side, i) => (cell[i] + side) / parts))),
+  );
+}
+
+/** Splits each C3D20 into six C3D10 around its diagonal. Neighbours fit if their axes are alike. */
+export function inTetrahedra(mesh: Mesh): Mesh {
+  const pieces = ['012', '120', '201', '021', '102', '210'].map((order, index) =>
+    TETRAHEDRON_10.nodes.map(([a, b, c]) => {
+      // The walk from corner to corner along the axes in this order; the odd orders need a mirror.
+      const steps = index < 3 ? [a + b + c, b + c, c] : [a + b + c, a + c, c];
+      return [0, 1, 2].map((axis) => 2 * steps[order.indexOf(String(axis))] - 1);
+    }),
+  );
+  return remesh(mesh, 'C3D10', pieces);
+}
