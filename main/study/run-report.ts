@@ -6,16 +6,24 @@ import { apply } from '../../solver/linalg/matrix.ts';
 import { type ComplexVector, entry } from '../../solver/linalg/vector.ts';
 import type { Motion } from '../../solver/vibration/structure.ts';
 import type { Case } from '../case/schema.ts';
+import { formatLength } from './lengths.ts';
 import { METHODS, type ReportedCycle, type RunReport, type VibrationLevel } from './reports.ts';
 import type { RunSolution } from './run-study.ts';
 import { NO_FLOW_VERDICT, verdictOf } from './verdict.ts';
+import type { WaveModel } from './wave-model.ts';
 import { truncationWarnings } from './wheel.ts';
 
 /** The curves are reported until friction's damping has fallen to this share of its peak, and past every cycle. */
 const SHOWN_DAMPING_SHARE = 0.01;
 const SHOWN_PAST_CYCLE = 4;
+/** The models are linear in the motion, which holds up to this share of the tip radius. */
+const SMALL_MOTION = 0.02;
 
 const hertz = (omega: number) => omega / (2 * Math.PI);
+
+export function sensorReading(model: WaveModel, shape: ComplexVector): number {
+  return magnitude(entry(apply(model.sensor, shape), 0));
+}
 
 /** The coupled solver's cycles by rising amplitude, each with the refined cycle that started it. */
 export function coupledCycles({ coupled, refined }: FlutterAnalysis) {
@@ -24,12 +32,27 @@ export function coupledCycles({ coupled, refined }: FlutterAnalysis) {
     .toSorted((a, b) => a.cycle.amplitude - b.cycle.amplitude);
 }
 
-function modelWarnings({ wave }: Case, { model, mode }: RunSolution): string[] {
+function modelWarnings({ wave }: Case, { model, mode, analysis }: RunSolution): string[] {
   const truncated = (model.mesh?.tiedFrequencies ?? []).flatMap((tied, i) =>
     truncationWarnings(tied, (i + 1) * mode.stick.omega, i === 0 ? `mode ${wave.mode}` : `harmonic ${i + 1}`),
   );
   const swapped = `As the contacts slip, mode ${wave.mode} becomes mode ${mode.slipNumber}; "slip" here means that mode.`;
-  return [...model.warnings, ...truncated.slice(0, 1), ...(mode.slipNumber === wave.mode ? [] : [swapped])];
+  const leaps = mode.leaps.map((index) => {
+    const [from, to] = [index - 1, index].map((i) => hertz(mode.backbone[i].omega).toFixed(0));
+    return `From ${from} to ${to} Hz a higher harmonic resonates with another mode, and the curves leap over it.`;
+  });
+  const sensors = (analysis?.refined.cycles ?? []).map(({ harmonics }) => sensorReading(model, harmonics[0]));
+  const huge = sensors.filter((sensor) => sensor > SMALL_MOTION * (model.mesh?.tipRadius ?? Infinity));
+  return [
+    ...model.warnings,
+    ...truncated.slice(0, 1),
+    ...(mode.slipNumber === wave.mode ? [] : [swapped]),
+    ...leaps,
+    ...huge.map(
+      (sensor) =>
+        `A cycle of ${formatLength(sensor)} is no small motion of this wheel, so its size is only indicative.`,
+    ),
+  ];
 }
 
 /** How many leading points of a curve to report: through the first one past `end`. */
@@ -39,7 +62,7 @@ function shownCount(amplitudes: readonly number[], end: number): number {
 
 export function runReport(study: Case, solution: RunSolution): RunReport {
   const { model, mode, analysis } = solution;
-  const reading = (shape: ComplexVector) => magnitude(entry(apply(model.sensor, shape), 0));
+  const reading = (shape: ComplexVector) => sensorReading(model, shape);
   const level = ({
     omega,
     amplitude,

@@ -1,5 +1,6 @@
 import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
 import { readProbes, reversed } from '../../solver/structure/craig-bampton.ts';
+import { tipRadius } from '../../solver/structure/mesh.ts';
 import { principalNodalDiameter } from '../../solver/structure/sector.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { caseError, required } from '../case/case-error.ts';
@@ -33,6 +34,7 @@ export interface WaveModel {
     /** For each harmonic, in rad/s. */
     readonly tiedFrequencies: readonly (readonly number[])[];
     readonly sensorNode: number;
+    readonly tipRadius: number;
     /** The stages that hold the sector, and the first harmonic's basis for the forward wave. */
     readonly sectorKey: string;
     readonly basisKey: string;
@@ -133,6 +135,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       nodalGram: models[0].nodalGram,
       tiedFrequencies: models.map((model) => model.tiedFrequencies),
       sensorNode,
+      tipRadius: tipRadius(sector.value.mesh),
       sectorKey: sector.key,
       basisKey: forward[0].key,
     },

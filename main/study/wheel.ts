@@ -1,6 +1,6 @@
 import { type Probe, probeAlong } from '../../solver/structure/craig-bampton.ts';
 import { GENERATED_SETS } from '../../solver/structure/generator/parameters.ts';
-import { circumferential, clampedNodes, position, radiusOf } from '../../solver/structure/mesh.ts';
+import { circumferential, clampedNodes, position, tipRadius } from '../../solver/structure/mesh.ts';
 import type { NamedFace } from '../../solver/structure/pairing.ts';
 import type { Sector } from '../../solver/structure/sector.ts';
 import type { FrictionPoint } from '../../solver/vibration/structure.ts';
@@ -39,8 +39,7 @@ export class Wheel {
       layout,
     });
 
-    const { mesh } = sector.value;
-    const tip = mesh.nodeIds.reduce((most, _, node) => Math.max(most, radiusOf(position(mesh, node))), 0);
+    const tip = tipRadius(sector.value.mesh);
     if (structure.deck && (tip < PLAUSIBLE_RADII[0] || tip > PLAUSIBLE_RADII[1])) {
       throw caseError(
         'structure.units',

@@ -1,11 +1,12 @@
 // Unsteady subsonic flow through a cascade of flat plates (S. N. Smith, 1972). Lengths are in chords,
 // speeds in U and pressures in ρU²; docs/theory.md has the equations.
 import { ConvergenceError } from '../errors.ts';
+import type { Complex } from '../linalg/complex.ts';
 import { solveComplex } from '../linalg/dense-solve.ts';
 import { type ComplexMatrix, multiplyAdjoint, zeroMatrix } from '../linalg/matrix.ts';
 
-/** A duct wave that has decayed by e to this power is dropped. */
-const NEGLIGIBLE_DECAY = 14;
+/** Duct waves that have decayed by e to this power are summed as a geometric series. */
+const TAIL_DECAY = 7;
 
 /** Angles are in radians. */
 export interface PlateCascade {
@@ -45,47 +46,78 @@ function ductWaves(cascade: PlateCascade, side: 1 | -1, nearest: number): Float6
   const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
   const machSquared = mach ** 2;
   const a = (offset / gap) ** 2 + 1 - machSquared;
-  const waves: number[] = [];
+  const [low, high] = resonantPhaseAngles(cascade);
+  const middle = (low + high) / 2;
+  const central =
+    cascade.phaseAngle + 2 * Math.PI * Math.round((middle - cascade.phaseAngle) / (2 * Math.PI));
+  const outward = central > middle ? -1 : 1;
+  // A wave decays at the rate √((phase − low)(phase − high)·(1 − M²))/(a·gap).
+  const reach = (high - low) / 2 + (TAIL_DECAY * a * gap) / (nearest * Math.sqrt(1 - machSquared));
+  const waves = new Float64Array(4 * Math.ceil(reach / Math.PI + 8));
 
-  /** Adds the wave whose α solves aα² − 2bα + c = 0, and returns its rate of decay. */
-  const addWave = (phase: number) => {
+  for (let n = 0; 4 * n < waves.length; n++) {
+    // α solves aα² − 2bα + c = 0.
+    const phase = central + outward * Math.PI * (n % 2 ? n + 1 : -n);
     const b = (phase * offset) / gap ** 2 + machSquared * k;
-    const c = (phase / gap) ** 2 - machSquared * k ** 2;
+    const discriminant = b * b - a * ((phase / gap) ** 2 - machSquared * k * k);
     // Exactly at a resonance the kernel is infinite, though the loads are not.
-    const root = Math.max(Math.sqrt(Math.abs(b * b - a * c)), 1e-7 * Math.abs(b));
+    const root = Math.max(Math.sqrt(Math.abs(discriminant)), 1e-7 * Math.abs(b));
     // α = (b + side·spread)/a, where the downstream wave's spread is −root if it travels, else i·root.
-    const [spreadRe, spreadIm] = b * b > a * c ? [-root, 0] : [0, root];
-    const [re, im] = [(b + side * spreadRe) / a, (side * spreadIm) / a];
+    const spreadRe = discriminant > 0 ? -root : 0;
+    const spreadIm = discriminant > 0 ? 0 : root;
+    const re = (b + side * spreadRe) / a;
+    const im = (side * spreadIm) / a;
     // w = β² / (2·gap·spread·(k + α)), with β = (phase − α·offset)/gap
-    const [betaRe, betaIm] = [(phase - re * offset) / gap, (-im * offset) / gap];
-    const [topRe, topIm] = [betaRe ** 2 - betaIm ** 2, 2 * betaRe * betaIm];
+    const betaRe = (phase - re * offset) / gap;
+    const betaIm = (-im * offset) / gap;
+    const topRe = betaRe * betaRe - betaIm * betaIm;
+    const topIm = 2 * betaRe * betaIm;
     const bottomRe = 2 * gap * (spreadRe * (k + re) - spreadIm * im);
     const bottomIm = 2 * gap * (spreadRe * im + spreadIm * (k + re));
-    const square = bottomRe ** 2 + bottomIm ** 2;
-    waves.push(
-      re,
-      im,
-      (topRe * bottomRe + topIm * bottomIm) / square,
-      (topIm * bottomRe - topRe * bottomIm) / square,
-    );
-    return Math.abs(im);
-  };
-
-  const [low, high] = resonantPhaseAngles(cascade);
-  const turns = Math.round(((low + high) / 2 - cascade.phaseAngle) / (2 * Math.PI));
-  const central = cascade.phaseAngle + 2 * Math.PI * turns;
-  const outward = central > (low + high) / 2 ? -1 : 1;
-  addWave(central);
-  for (let n = 1, decay = 0; decay * nearest < NEGLIGIBLE_DECAY; n++) {
-    addWave(central + outward * 2 * Math.PI * n);
-    decay = addWave(central - outward * 2 * Math.PI * n);
+    const square = bottomRe * bottomRe + bottomIm * bottomIm;
+    waves[4 * n] = re;
+    waves[4 * n + 1] = im;
+    waves[4 * n + 2] = (topRe * bottomRe + topIm * bottomIm) / square;
+    waves[4 * n + 3] = (topIm * bottomRe - topRe * bottomIm) / square;
   }
-  return Float64Array.from(waves);
+  return waves;
+}
+
+/** Σ w·e^{iαx}. After the first, the waves alternate between two series, each nearly geometric far out. */
+function sumWaves(waves: Float64Array, x: number): Complex {
+  let [re, im, tails] = [0, 0, 0];
+  let [lastRe, lastIm, olderRe, olderIm] = [0, 0, 0, 0];
+  for (let n = 0; tails < 2; n += 4) {
+    const decay = waves[n + 1] * x;
+    const size = Math.exp(-decay);
+    const cos = size * Math.cos(waves[n] * x);
+    const sin = size * Math.sin(waves[n] * x);
+    const termRe = waves[n + 2] * cos - waves[n + 3] * sin;
+    const termIm = waves[n + 2] * sin + waves[n + 3] * cos;
+    re += termRe;
+    im += termIm;
+    if (decay > TAIL_DECAY && n >= 12) {
+      // The rest of this series is term²/(older − term).
+      const gapRe = olderRe - termRe;
+      const gapIm = olderIm - termIm;
+      const scale = 1 / (gapRe * gapRe + gapIm * gapIm + 1e-300);
+      const squareRe = termRe * termRe - termIm * termIm;
+      const squareIm = 2 * termRe * termIm;
+      re += scale * (squareRe * gapRe + squareIm * gapIm);
+      im += scale * (squareIm * gapRe - squareRe * gapIm);
+      tails++;
+    }
+    olderRe = lastRe;
+    olderIm = lastIm;
+    lastRe = termRe;
+    lastIm = termIm;
+  }
+  return { re, im };
 }
 
 /** The loads' count: enough for the shortest wave along the chord, and for a narrow passage. */
 function loadCount({ mach, pitchToChord, stagger, reducedFrequency }: PlateCascade): number {
-  const wavenumber = reducedFrequency * Math.max(1, mach / (1 - mach));
+  const wavenumber = reducedFrequency * Math.max(2.5, mach / (1 - mach));
   const passage = pitchToChord * Math.cos(stagger) * Math.sqrt(1 - mach ** 2);
   return Math.ceil(8 + 0.8 * wavenumber + 1.5 / passage);
 }
@@ -102,7 +134,9 @@ function upwashMatrix(
   const [downstream, upstream] = ([1, -1] as const).map((side) => ductWaves(cascade, side, nearest));
 
   const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
-  const wake = ((-k / 2) * Math.tanh(k * gap)) / (1 - Math.cos(phaseAngle + k * offset) / Math.cosh(k * gap));
+  // −(k/2)·sinh(k·gap)/(cosh(k·gap) − cos(σ + k·offset)), in a form that neither cancels nor overflows
+  const detuning = Math.sin((phaseAngle + k * offset) / 2) / Math.sinh((k * gap) / 2);
+  const wake = -k / (2 * Math.tanh((k * gap) / 2) * (1 + detuning ** 2));
 
   // Near a load the kernel is −β/(2πx) + (logIm·i + logSlope·x)·ln|x|.
   const beta = Math.sqrt(1 - mach ** 2);
@@ -117,15 +151,10 @@ function upwashMatrix(
   for (let load = 0; load < count; load++) {
     for (let point = 0; point < count; point++) {
       const x = (loadCosines[load][1] - pointCosines[point][1]) / 2;
-      const waves = x > 0 ? downstream : upstream;
-      let re = x > 0 ? wake * Math.cos(k * x) : 0;
-      let im = x > 0 ? -wake * Math.sin(k * x) : 0;
-      for (let n = 0; n < waves.length && waves[n + 1] * x < NEGLIGIBLE_DECAY; n += 4) {
-        const size = Math.exp(-waves[n + 1] * x);
-        const cos = size * Math.cos(waves[n] * x);
-        const sin = size * Math.sin(waves[n] * x);
-        re += waves[n + 2] * cos - waves[n + 3] * sin;
-        im += waves[n + 2] * sin + waves[n + 3] * cos;
+      let { re, im } = sumWaves(x > 0 ? downstream : upstream, x);
+      if (x > 0) {
+        re += wake * Math.cos(k * x);
+        im -= wake * Math.sin(k * x);
       }
       // The trapezoidal rule is exact for the 1/x part; the logarithm needs its cosine series instead.
       let logError = -2 * Math.LN2 - Math.log(Math.abs(x));

@@ -1,9 +1,13 @@
 import type { Aerodynamics } from '../flow/aerodynamics.ts';
 import { apply } from '../linalg/matrix.ts';
-import type { Oscillation } from '../vibration/harmonic-balance.ts';
 import { type LinearMode, linearModes } from '../vibration/linear-modes.ts';
 import { matrixAt, type MatrixLine } from '../vibration/linearized-force.ts';
-import { nonlinearModePath, slipOnset, traceNonlinearMode } from '../vibration/nonlinear-mode.ts';
+import {
+  type NonlinearMode,
+  nonlinearModePath,
+  slipOnset,
+  traceNonlinearMode,
+} from '../vibration/nonlinear-mode.ts';
 import type { FrictionStructure } from '../vibration/structure.ts';
 import { airDamping } from './air-damping.ts';
 import {
@@ -16,13 +20,12 @@ import { balanceEnergy, type EnergyBalance, imposedStickPath, modeOf } from './e
 import { mac } from './mac.ts';
 
 /** One mode of the structure in a vacuum, from stick to slip. */
-export interface ModeAnalysis {
+export interface ModeAnalysis extends NonlinearMode {
   readonly stick: LinearMode;
   /** The slipping mode that the nonlinear mode approaches, and its number from 1. */
   readonly slip: LinearMode;
   readonly slipNumber: number;
   readonly onset: number;
-  readonly backbone: readonly Oscillation[];
 }
 
 export interface FlutterAnalysis {
@@ -68,7 +71,7 @@ export function analyseMode(
   // Releasing m springs lowers a mode by at most m places.
   const released = structure.points.reduce((sum, point) => sum + point.coordinates.length, 0);
   const candidates = linearModes(first, [], number + released);
-  const backbone = traceNonlinearMode(structure, stick, samples, onProgress);
+  const { backbone, leaps } = traceNonlinearMode(structure, stick, samples, onProgress);
   const likeness = candidates.map(({ shape }) =>
     mac(shape, backbone[backbone.length - 1].harmonics[0], first.mass),
   );
@@ -79,6 +82,7 @@ export function analyseMode(
     slipNumber: nearest + 1,
     onset: slipOnset(structure, stick),
     backbone,
+    leaps,
   };
 }
 
@@ -102,11 +106,11 @@ async function interpolationDoubts({ mode, air }: FlutterProblem, refined: Energ
 
 /** The coupled solver starts from the refined cycles, so it would miss one that only the air's stiffness brings. */
 async function couplingDoubts(
-  { mode, influence }: FlutterProblem,
-  solver: CoupledSolver,
+  { structure, mode, influence, settings }: FlutterProblem,
   refined: EnergyBalance,
 ): Promise<string[]> {
   if (!influence) return [];
+  const solver = new CoupledSolver(structure, interpolated(influence), settings, influence);
   const doubts: string[] = [];
   for (const [index, where] of [
     [0, 'at rest'],
@@ -168,7 +172,7 @@ export async function analyseFlutter(
     warnings: [
       ...(air.doubts?.([stick, slip, ...refined.cycles].map(({ omega }) => omega)) ?? []),
       ...(energyAir === air ? [] : await interpolationDoubts(problem, refined)),
-      ...(await couplingDoubts(problem, solver, refined)),
+      ...(await couplingDoubts(problem, refined)),
     ],
   };
 }

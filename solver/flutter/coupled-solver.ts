@@ -1,7 +1,7 @@
 import type { Aerodynamics } from '../flow/aerodynamics.ts';
 import { AndersonMixer } from '../linalg/anderson.ts';
-import { argument, magnitude, polar } from '../linalg/complex.ts';
-import { along, type ComplexVector, difference, entry, norm, scaled } from '../linalg/vector.ts';
+import { magnitude } from '../linalg/complex.ts';
+import { along, type ComplexVector, difference, entry, norm } from '../linalg/vector.ts';
 import { HarmonicBalance } from '../vibration/harmonic-balance.ts';
 import { dominantCoordinate } from '../vibration/linear-modes.ts';
 import { type LinearizedForce, linearizedForceAt, type MatrixLine } from '../vibration/linearized-force.ts';
@@ -9,14 +9,13 @@ import type { FrictionStructure, Motion } from '../vibration/structure.ts';
 import { dampingOf } from './air-damping.ts';
 import type { LimitCycle } from './energy-method.ts';
 import { type Linearization, linearizer } from './linearization.ts';
+import { StructureStep } from './structure-step.ts';
 
-/** The fixed real part as a share of the dominant coordinate's magnitude: at first, then after each failure. */
-const REAL_SHARES = [0.5, 0.15, 0.02];
-/** Past this share the constraint is about to lose its solution. */
-const LARGEST_REAL_SHARE = 0.9;
 const ANDERSON_DEPTH = 6;
-/** The longest accelerated step, in the scaled unknowns. */
-const LONGEST_LEAP = 0.3;
+/** More steps than this that fall short of a balance mean that there is no cycle nearby. */
+const MOST_PARTIAL_STEPS = 15;
+/** In the scaled unknowns: about a third more or less amplitude. */
+const LONGEST_STEP = 0.3;
 /** The rise in ln a at which a cycle's stability is judged. */
 const PROBE_RISE = 1e-3;
 
@@ -44,11 +43,6 @@ export interface CouplingIteration {
 export type CouplingOutcome = { readonly history: readonly CouplingIteration[] } & (
   { readonly cycle: LimitCycle } | { readonly failure: string }
 );
-
-/** The same periodic signal, earlier by a phase angle. */
-function advanced(harmonics: readonly ComplexVector[], angle: number): ComplexVector[] {
-  return harmonics.map((harmonic, index) => scaled(harmonic, polar(1, (index + 1) * angle)));
-}
 
 /** The dominant fixed-interface mode, unless the contact coordinates carry nearly all the motion. */
 function referenceCoordinate(
@@ -93,68 +87,50 @@ export class CoupledSolver {
     const { linearization, acceleration, relaxation, tolerance, maxIterations } = this.#settings;
     const balance = this.#balanceNear(start);
     const dominant = referenceCoordinate(this.#structure, start.harmonics[0]);
-    const linearize = linearizer(linearization, dominant, start.omega, this.#influence);
+    const structure = new StructureStep(
+      balance,
+      dominant,
+      linearizer(linearization, dominant, start.omega, this.#influence),
+    );
     const mixer = new AndersonMixer(acceleration === 'anderson' ? ANDERSON_DEPTH : 0, relaxation);
     const history: CouplingIteration[] = [];
 
     let motion = start;
-    let realPart = Infinity;
+    let partialSteps = 0;
     while (history.length < maxIterations) {
-      let forces = await this.#air.forces(motion);
-
-      // A shift in time changes no physics, so it can always bring the fixed real part back within reach.
-      const repairs =
-        realPart > LARGEST_REAL_SHARE * magnitude(entry(motion.harmonics[0], dominant)) ? [] : [undefined];
-      let answer;
-      let phaseRepaired = false;
-      for (const share of [...repairs, ...REAL_SHARES]) {
-        if (share !== undefined) {
-          const lead = entry(motion.harmonics[0], dominant);
-          const shift = Math.acos(share) - argument(lead);
-          phaseRepaired = history.length > 0 || share !== REAL_SHARES[0];
-          motion = { omega: motion.omega, harmonics: advanced(motion.harmonics, shift) };
-          forces = advanced(forces, shift);
-          realPart = share * magnitude(lead);
-          mixer.forget();
-        }
-        const guess = balance.pack(motion);
-        const constraints = [
-          balance.withRealPart(dominant, realPart),
-          balance.holding(guess, balance.dampingAt),
-        ] as const;
-        answer = balance.solve(guess, constraints, linearize(motion, forces));
-        if (answer) break;
-      }
-      if (!answer) {
+      const answer = structure.answer(motion, await this.#air.forces(motion));
+      if (!answer || (answer.reach === 'partial' && ++partialSteps > MOST_PARTIAL_STEPS)) {
         return {
           history,
           failure: `friction could not balance the flow's force in iteration ${history.length + 1}`,
         };
       }
 
-      const given = balance.pack(motion);
-      const residual = along(answer.point, given, -1);
-      const { omega, harmonics, amplitude } = balance.unpack(answer.point);
+      const { given, force, solution, rephased, reach } = answer;
+      const residual = along(solution.point, given, -1);
+      const { omega, harmonics, amplitude } = balance.unpack(solution.point);
       const change = norm(residual);
       const iteration = {
         frequency: omega / (2 * Math.PI),
         amplitude,
         change,
-        structureResiduals: answer.residuals,
-        phaseRepaired,
+        structureResiduals: solution.residuals,
+        phaseRepaired: rephased,
       };
       history.push(iteration);
       onIteration?.(iteration);
-      if (change < tolerance) {
-        const net = await this.#netDamping(balance, answer.point, PROBE_RISE, linearize(motion, forces));
+      if (change < tolerance && reach !== 'partial') {
+        const net = await this.#netDamping(balance, solution.point, PROBE_RISE, force);
         if (net === undefined)
           return { history, failure: 'the cycle was found, but not whether it is stable' };
         return { history, cycle: { omega, harmonics, amplitude, stable: net > 0 } };
       }
 
+      if (rephased) mixer.forget();
       const step = mixer.step(given, residual);
-      const share = Math.min(1, Math.max(LONGEST_LEAP, change) / norm(step));
+      const share = Math.min(1, LONGEST_STEP / norm(step));
       motion = balance.unpack(along(given, step, share));
+      if (reach !== 'full') mixer.forget();
     }
     const last = history[history.length - 1].change.toExponential(1);
     return { history, failure: `the motion still changed by ${last} in iteration ${maxIterations}` };
@@ -175,11 +151,7 @@ export class CoupledSolver {
   /** Holds the amplitude and frees D; one more flow solution then corrects what the linearization missed. */
   async #netDamping(balance: HarmonicBalance, from: Float64Array, rise: number, force: LinearizedForce) {
     const guess = from.with(balance.amplitudeAt, from[balance.amplitudeAt] + rise);
-    const answer = balance.solve(
-      guess,
-      [balance.inPhaseWith(guess), balance.holding(guess, balance.amplitudeAt)],
-      force,
-    );
+    const answer = balance.solveAtAmplitude(guess, force);
     if (!answer) return undefined;
     const probe = balance.unpack(answer.point);
     const [actual] = await this.#air.forces(probe);

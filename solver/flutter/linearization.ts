@@ -12,7 +12,7 @@ export type Linearization = (typeof LINEARIZATIONS)[number];
 export type Linearizer = (motion: Motion, forces: readonly ComplexVector[]) => LinearizedForce;
 
 /** f̂ᵃ = f̂ᵃ₍ₘ₎·ûᵢ/ûᵢ₍ₘ₋₁₎ */
-function byDominantMode(dominant: number): Linearizer {
+export function byDominantMode(dominant: number): Linearizer {
   return ({ omega, harmonics: [first] }, forces) =>
     forces.map((force) => {
       const size = force.re.length;

@@ -69,6 +69,10 @@ export function radiusOf(point: Vec3): number {
   return Math.sqrt(point[1] ** 2 + point[2] ** 2);
 }
 
+export function tipRadius(mesh: Mesh): number {
+  return mesh.nodeIds.reduce((most, _, node) => Math.max(most, radiusOf(position(mesh, node))), 0);
+}
+
 /** The unit vector toward +θ at a point. */
 export function circumferential(point: Vec3): Vec3 {
   return unit([0, -point[2], point[1]]);

@@ -18,8 +18,8 @@ export function orbitRadius(x: Complex, y: Complex): number {
   return Math.sqrt((squares + swing) / 2);
 }
 
-function insideUnitCircle([x, y]: Pair): Pair {
-  const radius = Math.max(1, Math.hypot(x, y));
+function insideUnitCircle(x: number, y: number): Pair {
+  const radius = Math.max(1, Math.sqrt(x * x + y * y));
   return [x / radius, y / radius];
 }
 
@@ -68,9 +68,8 @@ export class ElasticCoulomb {
 
     const tracked = SHOOTING_COLUMNS + size;
     withScratch((memory) => {
-      const sumsAt = memory.store(new Float64Array(size * tracked));
-      const march = this.#marcher(memory, point, gap);
-      const end = march(this.#periodicStart(march, point, gap), sumsAt, 0);
+      const sumsAt = memory.allocate(size * tracked);
+      const end = this.#settle(memory, point, gap, sumsAt, 0);
       const sums = memory.doubles(sumsAt, size * tracked);
       const weight = 2 / this.#steps;
       for (let j = 0; j < size; j++) {
@@ -92,74 +91,85 @@ export class ElasticCoulomb {
   history(point: FrictionPoint, gap: Float64Array): Float64Array {
     const length = 2 * this.#steps;
     return withScratch((memory) => {
-      const traceAt = memory.allocate(length + 2);
-      const march = this.#marcher(memory, point, gap);
-      const start = this.#periodicStart(march, point, gap);
-      march(start, 0, traceAt + 16);
+      const traceAt = memory.allocate(length);
+      this.#settle(memory, point, gap, 0, traceAt);
+      // The trace begins after the first step, and so ends on the value at τ = 0.
       const trace = memory.doubles(traceAt, length);
-      trace.set(start);
-      return Float64Array.from(
-        { length: this.#closure < 0 ? 2 * length : length },
-        (_, i) => (i < length ? 1 : -1) * point.limitForce * trace[i % length],
-      );
+      return Float64Array.from({ length: this.#closure < 0 ? 2 * length : length }, (_, i) => {
+        const sign = i >= 2 && i < length + 2 ? 1 : this.#closure;
+        return sign * point.limitForce * trace[(i + length - 2) % length];
+      });
     });
-  }
-
-  /** A function that marches from a starting force, and returns the kernel's final state. */
-  #marcher(memory: KernelMemory, point: FrictionPoint, gap: Float64Array) {
-    const wavesAt = memory.store(this.#waves);
-    const gapAt = memory.store(gap.map((value) => (value * point.stiffness) / point.limitForce));
-    const allColumns = SHOOTING_COLUMNS + gap.length;
-    const stateAt = memory.allocate(2 * allColumns);
-    const state = memory.doubles(stateAt, 2 * allColumns);
-    return (start: Pair, sumsAt: Address = 0, traceAt: Address = 0): Float64Array => {
-      state.fill(0).set(start);
-      state[2] = state[5] = 1;
-      const tracked = sumsAt ? allColumns : SHOOTING_COLUMNS;
-      memory.kernels.marchFriction(
-        this.#steps,
-        this.terms,
-        wavesAt,
-        gapAt,
-        tracked,
-        stateAt,
-        sumsAt,
-        traceAt,
-      );
-      return state;
-    };
   }
 
   /** Solves (±I − ∂end/∂start)·shift = [x, y]. Where the point sticks throughout, any start is periodic. */
   #closingShift(end: Float64Array, x: number, y: number): Pair {
     const diagonal = this.#closure > 0 ? 1 + 1e-12 : -1;
-    const [a, b, c, d] = [diagonal - end[2], -end[4], -end[3], diagonal - end[5]];
-    const determinant = a * d - b * c;
-    return [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
+    const first = diagonal - end[2];
+    const second = diagonal - end[5];
+    const determinant = first * second - end[3] * end[4];
+    return [(second * x + end[4] * y) / determinant, (first * y + end[3] * x) / determinant];
   }
 
-  /** The force at τ = 0 to which the march returns, as a share of the limit; NaN if none is found. */
-  #periodicStart(march: (start: Pair) => Float64Array, point: FrictionPoint, gap: Float64Array): Pair {
+  /**
+   * Marches until the force returns to its start, and leaves that period's sums and trace at the given
+   * addresses. Returns the kernel's final state, which is NaN if no such period is found.
+   */
+  #settle(
+    memory: KernelMemory,
+    point: FrictionPoint,
+    gap: Float64Array,
+    sumsAt: Address,
+    traceAt: Address,
+  ): Float64Array {
+    const allColumns = SHOOTING_COLUMNS + gap.length;
+    const wavesAt = memory.store(this.#waves);
+    const gapAt = memory.allocate(gap.length);
+    const stateAt = memory.allocate(2 * allColumns);
+    const [scaledGap, state] = [memory.doubles(gapAt, gap.length), memory.doubles(stateAt, 2 * allColumns)];
     const elastic = [0, 0];
-    for (let i = 0; i < gap.length; i++)
-      elastic[i % 2] += (this.#waves[i >> 1] * gap[i] * point.stiffness) / point.limitForce;
-    let start = insideUnitCircle([elastic[0], elastic[1]]);
+    for (let i = 0; i < gap.length; i++) {
+      scaledGap[i] = (gap[i] * point.stiffness) / point.limitForce;
+      elastic[i % 2] += this.#waves[i >> 1] * scaledGap[i];
+    }
+
+    let start = insideUnitCircle(elastic[0], elastic[1]);
     let best = { mismatch: Infinity, marchedOn: start };
-    for (let period = 0; period < MAX_PERIODS; period++) {
-      const end = march(start);
-      const [x, y] = [end[0] - this.#closure * start[0], end[1] - this.#closure * start[1]];
-      const mismatch = Math.hypot(x, y);
-      if (mismatch < PERIODIC_TOLERANCE) return start;
+    // The sums double the cost, so they wait for a period that is likely to be the last.
+    let isLikelyLast = false;
+    for (let period = 1; period <= MAX_PERIODS; period++) {
+      const sums = isLikelyLast ? sumsAt : 0;
+      if (sums) memory.kernels.clear(sums, gap.length * allColumns);
+      state.fill(0).set(start);
+      state[2] = state[5] = 1;
+      memory.kernels.marchFriction(
+        this.#steps,
+        this.terms,
+        wavesAt,
+        gapAt,
+        sums ? allColumns : SHOOTING_COLUMNS,
+        stateAt,
+        sums,
+        traceAt,
+      );
+
+      const x = state[0] - this.#closure * start[0];
+      const y = state[1] - this.#closure * start[1];
+      const mismatch = Math.sqrt(x * x + y * y);
+      if (isLikelyLast && mismatch < (period < MAX_PERIODS ? 1 : 1e4) * PERIODIC_TOLERANCE) return state;
+      const recall = Math.abs(state[2]) + Math.abs(state[3]) + Math.abs(state[4]) + Math.abs(state[5]);
+      isLikelyLast = recall * mismatch ** 2 < 10 * PERIODIC_TOLERANCE;
       if (mismatch < best.mismatch || start === best.marchedOn) {
-        best = { mismatch, marchedOn: [this.#closure * end[0], this.#closure * end[1]] };
-        const [shiftX, shiftY] = this.#closingShift(end, x, y);
-        start = insideUnitCircle([start[0] + shiftX, start[1] + shiftY]);
+        best = { mismatch, marchedOn: [this.#closure * state[0], this.#closure * state[1]] };
+        const shift = mismatch < PERIODIC_TOLERANCE ? [0, 0] : this.#closingShift(state, x, y);
+        start = insideUnitCircle(start[0] + shift[0], start[1] + shift[1]);
       } else {
         // Newton's step crossed a kink and lost ground; plain marching never does.
         start = best.marchedOn;
       }
     }
-    return best.mismatch < 1e4 * PERIODIC_TOLERANCE ? best.marchedOn : [NaN, NaN];
+    if (sumsAt) memory.doubles(sumsAt, gap.length * allColumns).fill(NaN);
+    return state.fill(NaN);
   }
 }
 

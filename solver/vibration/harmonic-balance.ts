@@ -143,6 +143,11 @@ export class HarmonicBalance {
     return solution && solution.point[this.frequencyAt] > 0 ? solution : undefined;
   }
 
+  /** Holds the amplitude and the phase of `guess`, and finds the damping ratio. */
+  solveAtAmplitude(guess: Float64Array, force: LinearizedForce = []): NewtonSolution | undefined {
+    return this.solve(guess, [this.inPhaseWith(guess), this.holding(guess, this.amplitudeAt)], force);
+  }
+
   /** The balance over a, the normalization and the constraints, with their analytic Jacobian. */
   linearize(
     unknowns: Float64Array,

@@ -17,6 +17,8 @@ const LARGEST_STEP = 0.15;
 const TAIL_STEP = 0.6;
 /** The most that D or ω/ω_stick may change in a step, so that the curves are smooth when drawn. */
 const LARGEST_CHANGE = 0.012;
+/** In ln a. */
+const LONGEST_RETREAT = 0.7;
 const MAX_POINTS = 3000;
 
 /** Whether friction has nothing more to give, `rise` in ln a above the onset of slip. */
@@ -70,32 +72,28 @@ function lostAt({ omega }: Oscillation): ConvergenceError {
 }
 
 /**
- * A nonlinear mode by the Extended Periodic Motion Concept, from sticking to free slip. Pseudo-arclength
- * continuation passes the folds of internal resonances, so the amplitude may turn back along the path.
+ * Extends the path by pseudo-arclength continuation, which passes folds, until friction is spent.
+ * Returns false if the path is lost, or runs back down as it does when it turns into another mode.
  */
-export function traceNonlinearMode(
-  structure: FrictionStructure,
-  stick: LinearMode,
-  samples: number,
+function follow(
+  balance: HarmonicBalance,
+  path: Float64Array[],
+  onset: number,
   onProgress?: (share: number) => void,
-): Oscillation[] {
-  const balance = balanceInVacuum(structure, samples, stick.omega);
+): boolean {
   const { frequencyAt, dampingAt, amplitudeAt } = balance;
-  const onset = slipOnset(structure, stick);
-  const path = STICKING_SHARES.map((share) =>
-    balance.pack({ omega: stick.omega, harmonics: [scaled(stick.shape, share * onset)] }),
-  );
-
   let direction: Float64Array = new Float64Array(balance.size).with(amplitudeAt, 1);
-  let step = FIRST_STEP;
-  let peak = 0;
-  for (;;) {
+  let peak = Math.max(...path.map((point) => point[dampingAt]));
+  let highest = -Infinity;
+  for (let step = FIRST_STEP; step > SMALLEST_STEP && path.length < MAX_POINTS;) {
     const last = path[path.length - 1];
-    if (step < SMALLEST_STEP || path.length > MAX_POINTS) throw lostAt(balance.unpack(last));
     const guess = along(last, direction, step);
     const solution = correct(balance, guess, direction, 12);
     const point = solution?.point ?? guess;
-    const change = Math.max(...[frequencyAt, dampingAt].map((i) => Math.abs(point[i] - last[i])));
+    const change = Math.max(
+      Math.abs(point[frequencyAt] - last[frequencyAt]),
+      Math.abs(point[dampingAt] - last[dampingAt]),
+    );
     // A corrector that strays far may have found another branch.
     if (!solution || norm(along(point, guess, -1)) > Math.max(step, 0.02) || change > 2 * LARGEST_CHANGE) {
       step /= 2;
@@ -104,9 +102,11 @@ export function traceNonlinearMode(
 
     path.push(point);
     const damping = point[dampingAt];
-    peak = Math.max(peak, damping);
     const rise = point[amplitudeAt] - Math.log(onset);
-    if (isSpent(damping, peak, rise)) return path.map((unknowns) => balance.unpack(unknowns));
+    peak = Math.max(peak, damping);
+    highest = Math.max(highest, rise);
+    if (rise < highest - LONGEST_RETREAT) return false;
+    if (isSpent(damping, peak, rise)) return true;
     onProgress?.(Math.min(1, rise / 16));
 
     const length = norm(solution.tangent);
@@ -116,6 +116,55 @@ export function traceNonlinearMode(
       step * Math.min(1.6, LARGEST_CHANGE / change),
     );
   }
+  return false;
+}
+
+export interface NonlinearMode {
+  /** In the order of the path, along which the amplitude may turn back. */
+  readonly backbone: readonly Oscillation[];
+  /** The points before which the path leaps over an internal resonance that could not be followed. */
+  readonly leaps: readonly number[];
+}
+
+/** A nonlinear mode by the Extended Periodic Motion Concept, from sticking to free slip. */
+export function traceNonlinearMode(
+  structure: FrictionStructure,
+  stick: LinearMode,
+  samples: number,
+  onProgress?: (share: number) => void,
+): NonlinearMode {
+  const balance = balanceInVacuum(structure, samples, stick.omega);
+  const { frequencyAt, amplitudeAt } = balance;
+  const onset = slipOnset(structure, stick);
+  const path = STICKING_SHARES.map((share) =>
+    balance.pack({ omega: stick.omega, harmonics: [scaled(stick.shape, share * onset)] }),
+  );
+
+  const leaps: number[] = [];
+  let guide: readonly Oscillation[] | undefined;
+  while (!follow(balance, path, onset, onProgress)) {
+    // Drop the excursion from its first fold on, and land further along the one-harmonic mode.
+    const start = leaps.at(-1) ?? 0;
+    const fold = path.findIndex((point, i) => i > start && point[amplitudeAt] < path[i - 1][amplitudeAt]);
+    if (fold > 0) path.length = fold;
+    const edge = balance.unpack(path[path.length - 1]);
+    if (structure.harmonics.length < 3) throw lostAt(edge);
+    guide ??= traceNonlinearMode(
+      { ...structure, harmonics: structure.harmonics.slice(0, 1) },
+      stick,
+      samples,
+    ).backbone;
+
+    leaps.push(path.length);
+    const hasLanded = guide.some((point) => {
+      const guess = balance.pack(point, point.damping);
+      const landing =
+        point.amplitude > 1.02 * edge.amplitude ? balance.solveAtAmplitude(guess)?.point : undefined;
+      return landing && Math.abs(landing[frequencyAt] / guess[frequencyAt] - 1) < 0.05 && path.push(landing);
+    });
+    if (!hasLanded) throw lostAt(edge);
+  }
+  return { backbone: path.map((unknowns) => balance.unpack(unknowns)), leaps };
 }
 
 /** A family of motions from rest to deep slip, each with its friction damping. */
