@@ -69,9 +69,21 @@ function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
+/** A key with nothing after it counts as left out, but a bare `generator:` asks for the default blade. */
+function withoutBlanks(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const entries = Object.entries(value).map(([key, child]) => [
+    key,
+    key === 'generator' ? (child ?? {}) : child,
+  ]);
+  return Object.fromEntries(
+    entries.filter(([, child]) => child !== null).map(([key, child]) => [key, withoutBlanks(child)]),
+  );
+}
+
 /** Checks a case as it was written, and gives it in SI. */
 export function parseCase(document: unknown): Case {
-  const parsed = caseSchema.safeParse(document, { error: defaultMessage });
+  const parsed = caseSchema.safeParse(withoutBlanks(document), { error: defaultMessage });
   const problems = parsed.success ? conflicts(parsed.data) : parsed.error.issues.flatMap(problemsOf);
   if (parsed.success && problems.length === 0) return parsed.data;
   // A mistyped key is also a missing one; the first message mends both.

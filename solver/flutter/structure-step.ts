@@ -10,6 +10,8 @@ import { byDominantMode, type Linearizer } from './linearization.ts';
 const REAL_SHARES = [0.5, 0.15, 0.02];
 /** Past this share the constraint is about to lose its solution. */
 const LARGEST_REAL_SHARE = 0.9;
+/** In ln a. A start just below the onset of slip shows Newton's method no friction to balance with. */
+const RESTART_RISES = [0, 0.03, 0.15];
 /** The shares of the imbalance that a step leaves, where no motion balances the linearized force. */
 const IMBALANCES_LEFT = [0, 0.5, 0.75, 0.9, 0.97];
 
@@ -69,11 +71,14 @@ export class StructureStep {
     // Far from the cycle no motion may balance a force with a fixed offset, so let all of it scale. At
     // the given amplitude the imbalance then shows as a damping ratio, which can be taken away in part.
     const problem = repaired(REAL_SHARES[1], byDominantMode(this.#dominant));
-    const held = this.#balance.solveAtAmplitude(problem.given, problem.force);
-    if (!held) return undefined;
+    const { amplitudeAt, dampingAt } = this.#balance;
+    const starts = RESTART_RISES.map((rise) => problem.given.with(amplitudeAt, problem.given[amplitudeAt] + rise))
+      .flatMap((guess) => this.#balance.solveAtAmplitude(guess, problem.force)?.point ?? []);
     for (const left of IMBALANCES_LEFT) {
-      const solution = this.#solve(held.point, problem.force, left * held.point[this.#balance.dampingAt]);
-      if (solution) return { ...problem, solution, reach: left > 0 ? 'partial' : 'rescued' };
+      for (const start of left > 0 ? starts.slice(0, 1) : starts) {
+        const solution = this.#solve(start, problem.force, left * start[dampingAt]);
+        if (solution) return { ...problem, solution, reach: left > 0 ? 'partial' : 'rescued' };
+      }
     }
     return undefined;
   }
