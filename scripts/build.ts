@@ -1,4 +1,4 @@
-/** Builds the kernels, then bundles the command line and its worker into dist/. */
+/** Builds the kernels, then bundles the command line, its worker, the desktop shell and the renderer into dist/. */
 import { chmodSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import './build-kernels.ts';
@@ -6,16 +6,23 @@ import './build-kernels.ts';
 await build({
   configFile: false,
   logLevel: 'warn',
-  ssr: { noExternal: true, external: ['better-sqlite3'] },
+  ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {
-      input: { bladecycle: 'main/cli/launcher.ts', worker: 'main/workers/worker.ts' },
+      input: { bladecycle: 'main/cli/launcher.ts', worker: 'main/workers/worker.ts', electron: 'main/hosts/electron.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
+});
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  root: 'renderer',
+  // Nothing is inlined, which the content security policy would refuse.
+  build: { outDir: '../dist/renderer', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
 });
 chmodSync('dist/bladecycle.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -5,7 +5,7 @@ import { type Dimension, parseQuantity, UNITS } from './units.ts';
 export interface FieldNotes {
   readonly label: string;
   readonly help: string;
-  readonly kind?: 'quantity' | 'integer' | 'file' | 'set' | 'set-pair';
+  readonly kind?: 'quantity' | 'integer' | 'file' | 'set' | 'set-pair' | 'sensor' | 'wave';
   readonly dimension?: Dimension;
   /** The unit in which engineers usually give it. */
   readonly unit?: string;
@@ -69,8 +69,8 @@ export function fileName(label: string, help: string) {
 const name = () =>
   z.union([z.string().min(1), z.number()], 'must be the name of a node set.').transform(String);
 
-export function setName(label: string, help: string) {
-  return noted(name(), label, help, { kind: 'set' });
+export function setName(label: string, help: string, kind: 'set' | 'sensor' = 'set') {
+  return noted(name(), label, help, { kind });
 }
 
 export function setPair(label: string, help: string) {

@@ -36,6 +36,7 @@ const structure = z.strictObject({
   sensor: setName(
     'Sensor',
     'The node whose circumferential motion is reported: a set of one, or its number. With matrices, the file of a row that gives the reading.',
+    'sensor',
   ).optional(),
   normalModes: integer(
     1,
@@ -90,6 +91,7 @@ const wave = z.strictObject({
     z.union([z.int(), z.literal(LEAST_STABLE)], NODAL_DIAMETER_FAULT),
     'Nodal diameter',
     `Positive travels with the rotor. ${LEAST_STABLE} takes the wave with the lowest aerodynamic damping, stick or slip.`,
+    { kind: 'wave' },
   ).default(LEAST_STABLE),
   mode: integer(
     1,

@@ -71,6 +71,19 @@ function buildProgram(): Command {
     .description('list the examples, or copy one into a new folder')
     .option('--json', 'print one JSON document')
     .action(exampleCommand);
+
+  // The application loads only when it is asked for, which keeps the other commands quick to start.
+  const port = () => new Option('--port <port>', 'the loopback port for the browser').argParser(wholeNumber(0, 65535)).default(0, 'any free one');
+  program
+    .command('open [project]')
+    .description('serve the application to a browser on this machine, or through an SSH tunnel')
+    .addOption(port())
+    .action(async (path, options) => (await import('./app-commands.ts')).openCommand(path, options));
+  program
+    .command('demo')
+    .description('run the benchmark wheel and open it in the application')
+    .addOption(port())
+    .action(async (options) => (await import('./app-commands.ts')).demoCommand(options));
   return program;
 }
 

@@ -13,7 +13,7 @@ export interface StudyOptions {
 }
 
 const IN_MEMORY = ':memory:';
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Beside the input, unless its folder is read-only. */
 function defaultProjectPath(inputPath: string): string {
@@ -67,7 +67,7 @@ export async function inSession<T>(
   const display = new ProgressDisplay();
   const stop = () => void pool.close();
   // These stay to the end, since the terminal and the launcher may each send the signal.
-  for (const signal of SIGNALS) process.on(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     return await work(new Stages(pool, project, (event) => display.show(event)), () => project.opened);
   } catch (error) {

@@ -11,7 +11,8 @@ const TABLES = `
   CREATE TABLE cases (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     document TEXT NOT NULL,
-    origin TEXT UNIQUE
+    origin TEXT UNIQUE,
+    deleted INTEGER NOT NULL DEFAULT 0
   ) STRICT;
   CREATE TABLE files (digest TEXT PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
   CREATE TABLE case_files (

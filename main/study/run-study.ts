@@ -4,6 +4,7 @@ import type { CaseFiles } from '../case/case-input.ts';
 import type { Case } from '../case/schema.ts';
 import type { RunReport } from './reports.ts';
 import { runReport } from './run-report.ts';
+import { digestsOf, inputsDigest } from './saved-results.ts';
 import type { Stages } from './stages.ts';
 import { waveModel, type WaveModel } from './wave-model.ts';
 
@@ -13,6 +14,8 @@ export interface RunSolution {
   readonly mode: ModeAnalysis;
   readonly influence?: MatrixLine;
   readonly analysis?: FlutterAnalysis;
+  /** The digest of a flutter curve of the same wheel and flow. */
+  readonly flutterInputs: string;
 }
 
 /** From a case to its limit cycles by all three methods. */
@@ -30,7 +33,7 @@ export async function runStudy(
     samples: solver.samples,
   });
 
-  let solution: RunSolution = { model, mode };
+  let solution: RunSolution = { model, mode, flutterInputs: inputsDigest('flutter', study, digestsOf(files)) };
   if (air) {
     const { value: influence } = await stages.one('Influence matrices', 'influenceLine', {
       air,

@@ -4,10 +4,12 @@ import { digest } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 import type { Stages } from './stages.ts';
 
+export const digestsOf = (files: CaseFiles): Map<string, string> => new Map(Array.from(files, ([name, bytes]) => [name, digest(bytes)]));
+
 /** Changes when, and only when, an edit could change the command's result. */
-export function inputsDigest(command: string, study: Case, files: CaseFiles): string {
+export function inputsDigest(command: string, study: Case, fileDigests: ReadonlyMap<string, string>): string {
   const { structure, contact, wave, flow, section, motion, solver } = study;
-  const contents = referencedFiles(study).map(({ name }) => digest(files.get(name) ?? null));
+  const contents = referencedFiles(study).map(({ name }) => fileDigests.get(name) ?? '');
   if (command === 'cascade') return digest([section, motion, flow]);
   if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);
   return digest([
@@ -27,7 +29,7 @@ export function saveResult(
   { study, files, stages, value }: { study: Case; files: CaseFiles; stages: Stages; value: unknown },
 ): void {
   project.writeResult(caseId, command, {
-    inputs: inputsDigest(command, study, files),
+    inputs: inputsDigest(command, study, digestsOf(files)),
     stageKeys: [...stages.keys],
     value,
   });

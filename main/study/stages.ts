@@ -5,7 +5,7 @@ import type { WorkerPool } from '../workers/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
 
 /** Raise a task's number whenever its results or their layout change, so that no project serves the old ones. */
-const VERSIONS: Record<TaskName, number> = {
+const VERSIONS = {
   readMesh: 1,
   prepareSector: 1,
   naturalFrequencies: 1,
@@ -17,7 +17,9 @@ const VERSIONS: Record<TaskName, number> = {
   findLimitCycles: 1,
   linearFlutter: 1,
   cascadeCoefficients: 1,
-};
+} satisfies Partial<Record<TaskName, number>>;
+
+type StageName = keyof typeof VERSIONS;
 
 /** A stage's output, with a digest of everything that made it. */
 export interface Keyed<T> {
@@ -48,7 +50,7 @@ export class Stages {
     this.#onEvent = onEvent;
   }
 
-  async one<Name extends TaskName>(
+  async one<Name extends StageName>(
     stage: string,
     task: Name,
     input: TaskInput<Name>,
@@ -57,7 +59,7 @@ export class Stages {
   }
 
   /** One task for each input, side by side, shown as one stage. */
-  async each<Name extends TaskName>(
+  async each<Name extends StageName>(
     stage: string,
     task: Name,
     inputs: readonly TaskInput<Name>[],

@@ -4,6 +4,7 @@ import { analyseMode } from '../../solver/flutter/analysis.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
 import type { TaskContext } from './messages.ts';
+import { previewMesh, proposeLayout } from './preview-tasks.ts';
 import {
   componentModes,
   naturalFrequencies,
@@ -16,6 +17,8 @@ import {
 /** What a worker can do. Inputs and outputs are plain data. */
 export const TASKS = {
   readMesh,
+  previewMesh,
+  proposeLayout,
   prepareSector,
   naturalFrequencies,
   componentModes,

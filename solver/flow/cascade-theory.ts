@@ -3,7 +3,8 @@
 import { ConvergenceError } from '../errors.ts';
 import type { Complex } from '../linalg/complex.ts';
 import { solveComplex } from '../linalg/dense-solve.ts';
-import { type ComplexMatrix, multiplyAdjoint, zeroMatrix } from '../linalg/matrix.ts';
+import { apply, type ComplexMatrix, multiplyAdjoint, zeroMatrix } from '../linalg/matrix.ts';
+import type { ComplexVector } from '../linalg/vector.ts';
 
 /** Duct waves that have decayed by e to this power are summed as a geometric series. */
 const TAIL_DECAY = 7;
@@ -166,33 +167,51 @@ function upwashMatrix(
   return matrix;
 }
 
+const armAt = (angle: number, pitchAxis: number) => (1 - Math.cos(angle)) / 2 - pitchAxis;
+
+/** The point loads at x = (1 − cos θ)/2, θ = π·row/count, for a unit plunge and a unit pitch: [count][2]. */
+function plateLoads(cascade: PlateCascade, pitchAxis: number, count: number): ComplexMatrix {
+  // No load stands at the trailing edge: the Kutta condition.
+  const loadAngles = Array.from({ length: count }, (_, i) => (Math.PI * i) / count);
+  const pointAngles = loadAngles.map((angle) => angle + Math.PI / (2 * count));
+
+  // The plate y = plunge + pitch·arm imposes the upwash ik·y + ∂y/∂x.
+  const upwash = zeroMatrix(count, 2);
+  for (let i = 0; i < count; i++) {
+    upwash.im[i] = cascade.reducedFrequency;
+    upwash.re[count + i] = 1;
+    upwash.im[count + i] = cascade.reducedFrequency * armAt(pointAngles[i], pitchAxis);
+  }
+  const loads = solveComplex(upwashMatrix(cascade, loadAngles, pointAngles), upwash);
+  if (!loads) throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
+  return loads;
+}
+
+/** The plate's displacement at the load points, for a unit plunge and a unit pitch. */
+function plateShapes(pitchAxis: number, count: number): ComplexMatrix {
+  const shapes = zeroMatrix(count, 2);
+  return { ...shapes, re: shapes.re.map((_, k) => (k < count ? 1 : armAt((Math.PI * (k - count)) / count, pitchAxis))) };
+}
+
 /**
  * The 2×2 matrix from [plunge per chord, pitch] to [force per ρU²c, moment per ρU²c²].
  *
  * @param pitchAxis a share of the chord from the leading edge
  */
-export function plateCoefficients(
-  cascade: PlateCascade,
-  pitchAxis: number,
-  count = loadCount(cascade),
-): ComplexMatrix {
-  // At x = (1 − cos θ)/2. No load stands at the trailing edge: the Kutta condition.
-  const loadAngles = Array.from({ length: count }, (_, i) => (Math.PI * i) / count);
-  const pointAngles = loadAngles.map((angle) => angle + Math.PI / (2 * count));
-  const arm = (angle: number) => (1 - Math.cos(angle)) / 2 - pitchAxis;
+export function plateCoefficients(cascade: PlateCascade, pitchAxis: number, count = loadCount(cascade)): ComplexMatrix {
+  return multiplyAdjoint(plateShapes(pitchAxis, count), plateLoads(cascade, pitchAxis, count));
+}
 
-  // The plate y = plunge + pitch·arm imposes the upwash ik·y + ∂y/∂x.
-  const upwash = zeroMatrix(count, 2);
-  const shapes = zeroMatrix(count, 2);
-  for (let i = 0; i < count; i++) {
-    upwash.im[i] = cascade.reducedFrequency;
-    upwash.re[count + i] = 1;
-    upwash.im[count + i] = cascade.reducedFrequency * arm(pointAngles[i]);
-    shapes.re[i] = 1;
-    shapes.re[count + i] = arm(loadAngles[i]);
-  }
-  const loads = solveComplex(upwashMatrix(cascade, loadAngles, pointAngles), upwash);
-  if (!loads)
-    throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
-  return multiplyAdjoint(shapes, loads);
+/** The air's work per cycle, per ρU²c² and unit span, on each of `parts` equal lengths of a plate that moves by [plunge, pitch]. */
+export function chordwiseWork(cascade: PlateCascade, pitchAxis: number, motion: ComplexVector, parts: number): number[] {
+  const count = loadCount(cascade);
+  const [loads, shape] = [plateLoads(cascade, pitchAxis, count), plateShapes(pitchAxis, count)].map((matrix) => apply(matrix, motion));
+  const works = loads.re.map((re, i) => Math.PI * (shape.re[i] * loads.im[i] - shape.im[i] * re));
+  // The point works are a quadrature in θ, so their cosine series integrates over any part of the chord.
+  const series = works.map((_, r) => works.reduce((sum, work, i) => sum + work * Math.cos((Math.PI * r * i) / count), 0));
+  const upTo = (x: number) => {
+    const angle = Math.acos(1 - 2 * x);
+    return series.reduce((sum, term, r) => sum + (term * (r ? (2 * Math.sin(r * angle)) / r : angle)) / Math.PI, 0);
+  };
+  return Array.from({ length: parts }, (_, part) => upTo((part + 1) / parts) - upTo(part / parts));
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../errors.ts';
 import { apply, combine, type ComplexMatrix, multiply, multiplyAdjoint } from '../linalg/matrix.ts';
-import { inner } from '../linalg/vector.ts';
+import { type ComplexVector, inner } from '../linalg/vector.ts';
 import { phaseAngle } from '../structure/sector.ts';
 import type { LinearAerodynamics } from './aerodynamics.ts';
-import { isNearResonance, type PlateCascade, plateCoefficients } from './cascade-theory.ts';
+import { chordwiseWork, isNearResonance, type PlateCascade, plateCoefficients } from './cascade-theory.ts';
 import type { InletState } from './inlet-state.ts';
 import type { Strip } from './strips.ts';
 
@@ -42,13 +42,22 @@ function cascadeOf(
   };
 }
 
+const forceScale = ({ inlet }: FlatPlateWheel, strip: Strip) => inlet.density * (inlet.speed * strip.chord) ** 2 * strip.width;
+
+/** The work per cycle that the air puts into each part of each strip's chord, in joules: [strips][parts]. */
+export function workOnStrips(wheel: FlatPlateWheel, omega: number, first: ComplexVector, parts: number): number[][] {
+  return wheel.strips[0].map((strip) =>
+    chordwiseWork(cascadeOf(wheel, strip, 1, omega), 0.5, apply(strip.motion, first), parts).map((work) => work * forceScale(wheel, strip)),
+  );
+}
+
 /** Each strip's part of a harmonic's G: ρU²c²·width·BᴴCB, with B its motion and C its coefficients. */
-export function stripInfluences(wheel: FlatPlateWheel, order: number, omega: number): ComplexMatrix[] {
+function stripInfluences(wheel: FlatPlateWheel, order: number, omega: number): ComplexMatrix[] {
   return wheel.strips[order - 1].map((strip) => {
     const cascade = cascadeOf(wheel, strip, order, omega);
     requireResolvable(cascade);
     const coefficients = plateCoefficients(cascade, 0.5);
-    const scale = wheel.inlet.density * (wheel.inlet.speed * strip.chord) ** 2 * strip.width;
+    const scale = forceScale(wheel, strip);
     return multiplyAdjoint(
       strip.motion,
       multiply(combine(scale, coefficients, 0, coefficients), strip.motion),

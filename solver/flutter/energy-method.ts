@@ -1,6 +1,6 @@
 import type { Aerodynamics } from '../flow/aerodynamics.ts';
-import { dot, scaled } from '../linalg/vector.ts';
-import { ElasticCoulomb, gapOf } from '../vibration/elastic-coulomb.ts';
+import { scaled } from '../linalg/vector.ts';
+import { ElasticCoulomb, frictionWork, gapOf } from '../vibration/elastic-coulomb.ts';
 import type { Oscillation } from '../vibration/harmonic-balance.ts';
 import type { LinearMode } from '../vibration/linear-modes.ts';
 import { type DampedPath, isSpent, slipOnset, STICKING_SHARES } from '../vibration/nonlinear-mode.ts';
@@ -33,11 +33,9 @@ export function imposedStickPath(
   const friction = new ElasticCoulomb([1], samples);
   const imposed = (amplitude: number): Oscillation => {
     const harmonics = [scaled(shape, amplitude)];
-    // ΔW = π·Im(ĝᴴp̂) for each point
     const work = structure.points.reduce((sum, point) => {
       const gap = gapOf(point, harmonics);
-      const { force } = friction.evaluate(point, gap);
-      return sum + Math.PI * dot([-gap[2], -gap[3], gap[0], gap[1]], force);
+      return sum + frictionWork(gap, friction.evaluate(point, gap).force);
     }, 0);
     return { omega, harmonics, amplitude, damping: work / (2 * Math.PI * (omega * amplitude) ** 2) };
   };

@@ -187,3 +187,13 @@ export function gapOf(
   );
   return gap;
 }
+
+/** The work dissipated in a cycle, π·Σ k·Im(ĝₖᴴp̂ₖ), from the harmonics 1, 2, … in ElasticCoulomb's layout. */
+export function frictionWork(gap: Float64Array, force: Float64Array): number {
+  let work = 0;
+  for (let i = 0; i < gap.length; i += 4) {
+    const lag = gap[i] * force[i + 2] + gap[i + 1] * force[i + 3] - gap[i + 2] * force[i] - gap[i + 3] * force[i + 1];
+    work += Math.PI * (i / 4 + 1) * lag;
+  }
+  return work;
+}

@@ -1,0 +1,124 @@
+import { type Context, Hono } from 'hono';
+import { stringify } from 'yaml';
+import { z } from 'zod';
+import { InputError } from '../../solver/errors.ts';
+import { caseKind, valueAt } from '../app/case-view.ts';
+import { importedCases, templateCase } from '../app/new-cases.ts';
+import { detailView, resultView, wheelView } from '../app/result-view.ts';
+import type { Workspace } from '../app/workspace.ts';
+import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
+import { parseCase } from '../case/parse-case.ts';
+import { digest } from '../store/digest.ts';
+import { meshSource } from '../study/wheel.ts';
+import { binary, checked, fileBody, jsonBody, pathSchema, smallBody, uploadedFiles } from './requests.ts';
+
+const idSchema = z.coerce.number().int().positive();
+
+const newCaseRequest = z.union([
+  z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
+  z.strictObject({ copyOf: z.int().positive() }),
+]);
+
+export type NewCaseRequest = z.input<typeof newCaseRequest>;
+
+/** A name for new contents that leaves the case's other files alone, so that undoing the change finds them. */
+function freeFileName(name: string, bytes: Uint8Array, taken: ReadonlyMap<string, string>): string {
+  const contents = digest(bytes);
+  let free = name;
+  for (let number = 2; (taken.get(free) ?? contents) !== contents; number++) free = name.replace(/(\.\w+)?$/, `-${number}$1`);
+  return free;
+}
+
+/** Only the keys that shape the mesh are read, so that a case can be seen while the rest of it is unfinished. */
+function previewInput(document: CaseDocument, files: CaseFiles) {
+  const at = (key: string) => valueAt(document, `structure.${key}`);
+  const shaping = caseKind(document) === 'generator' ? { generator: at('generator') } : { deck: at('deck'), axis: at('axis'), units: 'm-kg-s' };
+  const { structure } = parseCase({ structure: shaping });
+  return { source: meshSource(structure ?? {}, files), axis: structure?.axis };
+}
+
+/** Mounted at /projects/:project/cases. Every change answers with the whole project. */
+export function caseRoutes(workspace: Workspace): Hono {
+  const projectOf = (context: Context) => {
+    const projectId = checked(z.string(), context.req.param('project'));
+    return { projectId, project: workspace.project(projectId) };
+  };
+  const caseOf = (context: Context, id: unknown = context.req.param('case')) => {
+    const { projectId, project } = projectOf(context);
+    const caseId = checked(idSchema, id);
+    const stored = project.cases().find((candidate) => candidate.id === caseId);
+    if (!stored) throw new InputError('That case is no longer in the project.');
+    return { projectId, project, caseId, document: stored.document };
+  };
+  const changed = (context: Context, more = {}) => context.json({ project: workspace.view(projectOf(context).projectId), ...more });
+
+  return new Hono()
+    .post('/', smallBody, async (context) => {
+      const request = await jsonBody(context, newCaseRequest);
+      const { project } = projectOf(context);
+      if ('template' in request) return changed(context, { added: [project.addCase(templateCase(request.template))] });
+      const { document, caseId } = caseOf(context, request.copyOf);
+      return changed(context, { added: [project.duplicateCase(caseId, { ...document, name: `${document.name ?? 'Case'} copy` })] });
+    })
+    .post('/import', fileBody, async (context) => {
+      const { project } = projectOf(context);
+      const cases = await importedCases(await uploadedFiles(context), workspace.previews);
+      return changed(context, { added: project.transaction(() => cases.map((input) => project.addCase(input))) });
+    })
+    .put('/:case', smallBody, async (context) => {
+      const { document } = await jsonBody(context, z.strictObject({ document: z.record(z.string(), z.unknown()) }));
+      const { project, caseId } = caseOf(context);
+      project.updateCase(caseId, document);
+      return changed(context);
+    })
+    .delete('/:case', async (context) => {
+      const { projectId, project, caseId } = caseOf(context);
+      await workspace.jobs.cancel(projectId, caseId);
+      project.setDeleted(caseId, true);
+      return changed(context);
+    })
+    .post('/:case/restore', (context) => {
+      const exists = projectOf(context).project.setDeleted(checked(idSchema, context.req.param('case')), false);
+      if (!exists) throw new InputError('That case can no longer be restored.');
+      return changed(context);
+    })
+    .get('/:case/yaml', (context) => context.text(stringify(caseOf(context).document)))
+    .post('/:case/files', fileBody, async (context) => {
+      const [[given, bytes]] = await uploadedFiles(context);
+      const { project, caseId } = caseOf(context);
+      const name = freeFileName(given, bytes, project.fileDigests(caseId));
+      project.attachFiles(caseId, new Map([[name, bytes]]));
+      return changed(context, { name });
+    })
+    .get('/:case/files', (context) => {
+      const { project, caseId } = caseOf(context);
+      const bytes = fileBytes(project.files(caseId), checked(pathSchema, context.req.query('name')), 'name');
+      return context.body(new Uint8Array(bytes), 200, { 'Content-Type': 'application/octet-stream' });
+    })
+    .get('/:case/mesh', async (context) => {
+      const { project, caseId, document } = caseOf(context);
+      return binary(context, await workspace.previews.run('previewMesh', previewInput(document, project.files(caseId))));
+    })
+    .post('/:case/job', async (context) => {
+      const { projectId, project, caseId, document } = caseOf(context);
+      await workspace.jobs.start(projectId, project, caseId, document);
+      return context.json(null);
+    })
+    .delete('/:case/job', async (context) => {
+      const { projectId, caseId } = caseOf(context);
+      await workspace.jobs.cancel(projectId, caseId);
+      return context.json(null);
+    })
+    .get('/:case/result', (context) => {
+      const { project, caseId } = caseOf(context);
+      return binary(context, resultView(project, caseId));
+    })
+    .get('/:case/result/wheel', (context) => {
+      const { project, caseId } = caseOf(context);
+      return binary(context, wheelView(project, caseId));
+    })
+    .get('/:case/result/motions/:motion', (context) => {
+      const { project, caseId } = caseOf(context);
+      return binary(context, detailView(project, caseId, context.req.param('motion')));
+    });
+}

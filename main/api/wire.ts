@@ -1,0 +1,5 @@
+// The little code that the renderer shares with the rest: how answers are decoded and amplitudes worded.
+export { fromBytes } from '../store/encoding.ts';
+export { METHOD_TITLES } from '../study/comparison.ts';
+export { formatLength } from '../study/lengths.ts';
+export { METHODS } from '../study/reports.ts';

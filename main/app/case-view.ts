@@ -1,0 +1,78 @@
+import type { CaseKind, CaseView } from '../api/types.ts';
+import { CaseError, caseError, type CaseProblem } from '../case/case-error.ts';
+import { type CaseDocument, referencedFiles } from '../case/case-input.ts';
+import { KEYS_BY_SOURCE, structureSource } from '../case/conflicts.ts';
+import { parseCase } from '../case/parse-case.ts';
+import type { Case } from '../case/schema.ts';
+import type { Project } from '../store/project.ts';
+import { inputsDigest } from '../study/saved-results.ts';
+
+/** The value at a key of a document that may not be valid yet. */
+export function valueAt(document: CaseDocument, key: string): unknown {
+  return key.split('.').reduce<unknown>((value, part) => (value as Record<string, unknown> | undefined)?.[part], document);
+}
+
+export function caseKind(document: CaseDocument): CaseKind {
+  return document.section && !document.structure ? 'section' : structureSource(Object(document.structure));
+}
+
+/** The stored result that the application shows first. */
+export const mainCommand = (kind: CaseKind): 'run' | 'cascade' => (kind === 'section' ? 'cascade' : 'run');
+
+function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
+  if (kind === 'section') return ['structure', 'contact', 'wave', 'solver', 'flow.strips', 'flow.matrices', 'flow.inlet.angle'];
+  const plateKeys = ['flow.mach', 'flow.strips', 'flow.inlet', 'flow.outlet', 'flow.gas'];
+  return [
+    'section',
+    'motion',
+    'structure.speed',
+    ...Object.keys(KEYS_BY_SOURCE).filter((key) => !KEYS_BY_SOURCE[key].includes(kind)),
+    ...(kind === 'generator' ? [] : ['structure.generator']),
+    ...(kind === 'matrices' ? ['structure.normalModes', 'wave.nodalDiameter'] : []),
+    ...(valueAt(document, 'flow.model') === 'matrix' ? plateKeys : ['flow.matrices', 'flow.inlet.angle']),
+  ];
+}
+
+/** Keys that other commands can do without, but a run cannot. */
+function missingForRun(document: CaseDocument, kind: CaseKind): CaseProblem[] {
+  const law = ['contact.stiffness', 'contact.limitTraction'];
+  const onPlates = valueAt(document, 'flow.model') === 'flat-plate';
+  const needed = {
+    generator: law,
+    deck: ['structure.units', 'contact.faces', 'structure.sensor', ...law, ...(onPlates ? ['structure.airfoil'] : [])],
+    matrices: ['structure.mass', 'structure.stiffness', 'structure.sensor', 'contact.points'],
+    section: ['motion.reducedFrequency'],
+  }[kind];
+  return needed.filter((key) => valueAt(document, key) === undefined).flatMap((key) => caseError(key, 'is needed for a run.').problems);
+}
+
+export function caseView(project: Project, id: number, document: CaseDocument): CaseView {
+  const kind = caseKind(document);
+  const digests = project.fileDigests(id);
+  let study: Case | undefined;
+  let problems: readonly CaseProblem[];
+  try {
+    study = parseCase(document);
+    problems = referencedFiles(study)
+      .filter(({ name }) => !digests.has(name))
+      .flatMap(({ key, name }) => caseError(key, `${name} is not in the project. Choose the file.`).problems);
+  } catch (error) {
+    if (!(error instanceof CaseError)) throw error;
+    problems = error.problems;
+  }
+  const known = new Set(problems.map(({ path }) => path.join()));
+
+  const command = mainCommand(kind);
+  const inputs = project.resultInputs(id, command);
+  return {
+    id,
+    kind,
+    document,
+    name: String(document.name || `Case ${id}`),
+    problems: [...problems, ...missingForRun(document, kind).filter(({ path }) => !known.has(path.join()))],
+    hiddenKeys: hiddenKeys(document, kind),
+    result: inputs
+      ? { stamp: `${inputs} ${project.resultInputs(id, 'flutter')}`, outdated: !study || inputsDigest(command, study, digests) !== inputs }
+      : undefined,
+  };
+}

@@ -1,0 +1,40 @@
+import { workOnStrips } from '../../solver/flow/flat-plate-model.ts';
+import { ElasticCoulomb, frictionWork, gapOf } from '../../solver/vibration/elastic-coulomb.ts';
+import type { FrictionPoint, Motion } from '../../solver/vibration/structure.ts';
+import type { ContactCycle, MotionDetail } from '../api/types.ts';
+import type { WaveModel } from '../study/wave-model.ts';
+
+const SAMPLES = 1440;
+/** Every this many samples one is drawn. */
+const STRIDE = 8;
+const CHORD_PARTS = 12;
+
+function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: Motion): ContactCycle {
+  const gap = gapOf(point, harmonics);
+  const history = law.history(point, gap);
+  const { force } = law.evaluate(point, gap);
+  const steps = Array.from({ length: SAMPLES / STRIDE }, (_, step) => step * STRIDE);
+  const gapAt = (sample: number, direction: number) =>
+    harmonics.reduce((sum, _, h) => {
+      const angle = (2 * Math.PI * (h + 1) * sample) / SAMPLES;
+      return sum + gap[4 * h + direction] * Math.cos(angle) - gap[4 * h + 2 + direction] * Math.sin(angle);
+    }, 0);
+  const slipsAt = (sample: number) => Math.hypot(history[2 * sample], history[2 * sample + 1]) > (1 - 1e-10) * point.limitForce;
+  const slipping = steps.map((first) => Array.from({ length: STRIDE }, (_, i) => first + i).some(slipsAt));
+  return {
+    gap: Float32Array.from(steps.flatMap((sample) => [gapAt(sample, 0), gapAt(sample, 1)])),
+    force: Float32Array.from(steps.flatMap((sample) => [history[2 * sample], history[2 * sample + 1]])),
+    slipping,
+    limitForce: point.limitForce,
+    work: slipping.includes(true) ? frictionWork(gap, force) : 0,
+  };
+}
+
+/** Each contact's cycle, and where the air does its work. */
+export function motionDetail({ structure, air }: WaveModel, motion: Motion): MotionDetail {
+  const law = new ElasticCoulomb(motion.harmonics.map((_, h) => h + 1), SAMPLES);
+  const contacts = structure.points.map((point) => contactCycle(law, point, motion));
+  if (air?.model !== 'flat-plate') return { contacts, strips: [] };
+  const works = workOnStrips(air.wheel, motion.omega, motion.harmonics[0], CHORD_PARTS);
+  return { contacts, strips: air.wheel.strips[0].map(({ radius, width, chord }, i) => ({ radius, width, chord, work: works[i] })) };
+}

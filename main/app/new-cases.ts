@@ -1,0 +1,64 @@
+import { InputError } from '../../solver/errors.ts';
+import { decodeText } from '../../solver/formats/text.ts';
+import type { CaseTemplate } from '../api/types.ts';
+import { type CaseFiles, type CaseInput, referencedFiles } from '../case/case-input.ts';
+import { CaseYaml } from '../case/case-yaml.ts';
+import { loadCase } from '../case/load-case.ts';
+import { parseCase } from '../case/parse-case.ts';
+import { findExample } from '../examples.ts';
+import type { WorkerPool } from '../workers/pool.ts';
+
+const TEMPLATES: Record<CaseTemplate, { example: string; name: string }> = {
+  generator: { example: 'benchmark-wheel', name: 'Generated blade' },
+  matrices: { example: 'imported-matrices', name: 'Reduced matrices' },
+  section: { example: 'flat-plate-cascade', name: 'Cascade section' },
+};
+
+export const exampleCase = (id: string): CaseInput => loadCase(findExample(id).casePath).input;
+
+export function templateCase(template: CaseTemplate): CaseInput {
+  const { example, name } = TEMPLATES[template];
+  const { document, files } = exampleCase(example);
+  return { document: { ...document, name, description: undefined }, files };
+}
+
+const baseName = (path: string) => path.replace(/.*[\\/]/, '');
+const stem = (name: string) => name.replace(/\.\w+$/, '');
+
+/** A dropped file has lost its folder, so it is matched by its name alone. */
+function fromYaml(name: string, bytes: Uint8Array, dropped: CaseFiles): CaseInput {
+  const yaml = new CaseYaml(decodeText(bytes, name), name);
+  const { document } = yaml;
+  try {
+    const files = referencedFiles(parseCase(document)).flatMap((wanted) => {
+      const found = dropped.get(baseName(wanted.name));
+      return found ? [[wanted.name, found] as const] : [];
+    });
+    return { document: { ...document, name: document.name ?? stem(name) }, files: new Map(files) };
+  } catch (error) {
+    throw yaml.locate(error);
+  }
+}
+
+async function fromDeck(name: string, bytes: Uint8Array, pool: WorkerPool): Promise<CaseInput> {
+  const layout = await pool.run('proposeLayout', { name, bytes });
+  const { contact, flow } = templateCase('generator').document;
+  const description = "The contact and flow values are the benchmark wheel's. Replace them with your own.";
+  return {
+    document: { name: stem(name), description, structure: { deck: name, ...layout }, contact, flow },
+    files: new Map([[name, bytes]]),
+  };
+}
+
+/** The cases in a set of files: one for each case file, or else one for each deck. */
+export async function importedCases(dropped: CaseFiles, pool: WorkerPool): Promise<CaseInput[]> {
+  const matching = (pattern: RegExp) => [...dropped].filter(([name]) => pattern.test(name));
+  const cases = matching(/\.ya?ml$/i).map(([name, bytes]) => fromYaml(name, bytes, dropped));
+  if (cases.length > 0) return cases;
+  const decks = matching(/\.inp$/i);
+  if (decks.length > 0) return Promise.all(decks.map(([name, bytes]) => fromDeck(name, bytes, pool)));
+  throw new InputError(
+    `${[...dropped.keys()].join(', ')}: import a deck (.inp), or a case (.yaml) together with its files. ` +
+      'For matrices alone, add a "Reduced matrices" case and choose them in its form.',
+  );
+}

@@ -1,0 +1,42 @@
+import { length3, times } from '../../solver/linalg/vec3.ts';
+import { type Mesh, position } from '../../solver/structure/mesh.ts';
+import { areaNormal, outerFaces } from '../../solver/structure/surface.ts';
+import type { Surface } from '../api/types.ts';
+
+/** A face's triangles and edges on its own nodes, by their count; the triangles face outward. */
+const TRIANGLES: Record<number, number[]> = {
+  6: [0, 5, 3, 1, 3, 4, 2, 4, 5, 3, 5, 4],
+  8: [0, 7, 4, 1, 4, 5, 2, 5, 6, 3, 6, 7, 4, 7, 5, 5, 7, 6],
+};
+
+/** The mesh's outside for drawing, with the mesh node behind each of its nodes. */
+export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, number> } {
+  const placeOf = new Map<number, number>();
+  const [vertexNodes, vertexFaces, normals, triangles, edges]: number[][] = [[], [], [], [], []];
+  outerFaces(mesh).forEach((face, index) => {
+    const first = vertexNodes.length;
+    const corners = face.nodes.length / 2;
+    face.nodes.forEach((node, a) => {
+      if (!placeOf.has(node)) placeOf.set(node, placeOf.size);
+      vertexNodes.push(placeOf.get(node) ?? 0);
+      vertexFaces.push(index);
+      // A little inside the face, because a rounded edge's element has no normal at its very corner.
+      const centre = corners === 3 ? 1 / 3 : 0;
+      const normal = areaNormal(mesh, face, face.shape.nodes[a].map((value) => 0.98 * value + 0.02 * centre));
+      normals.push(...times(normal, 1 / (length3(normal) || 1)));
+      if (a < corners) edges.push(first + a, first + corners + a, first + corners + a, first + ((a + 1) % corners));
+    });
+    triangles.push(...TRIANGLES[face.nodes.length].map((a) => first + a));
+  });
+  const nodes = [...placeOf.keys()];
+  const surface = {
+    positions: Float32Array.from(nodes.flatMap((node) => position(mesh, node))),
+    nodeIds: Int32Array.from(nodes, (node) => mesh.nodeIds[node]),
+    vertexNodes: Int32Array.from(vertexNodes),
+    vertexFaces: Int32Array.from(vertexFaces),
+    normals: Float32Array.from(normals),
+    triangles: Int32Array.from(triangles),
+    edges: Int32Array.from(edges),
+  };
+  return { surface, placeOf };
+}

@@ -1,0 +1,118 @@
+// The desktop shell: one window on the same API that the browser host serves, with no port and no preload.
+import { resolve } from 'node:path';
+import { app, BrowserWindow, dialog, Menu, nativeTheme, protocol, session } from 'electron';
+import { createApi } from '../api/api.ts';
+import { PROJECT_EXTENSION } from '../app/user-folders.ts';
+import { type NativeDialogs, Workspace } from '../app/workspace.ts';
+import { packagePath } from '../package-files.ts';
+import { menuTemplate } from './electron-menu.ts';
+
+const SCHEME = 'app';
+const ORIGIN = `${SCHEME}://bladecycle`;
+const FILTERS = [{ name: 'BladeCycle project', extensions: [PROJECT_EXTENSION.slice(1)] }];
+
+let window: BrowserWindow | undefined;
+/** A project that the system asked for before there was a window. */
+let requested: string | undefined;
+
+const dialogs: NativeDialogs = {
+  async openProject(defaultPath) {
+    if (!window) return undefined;
+    return (await dialog.showOpenDialog(window, { defaultPath, filters: FILTERS, properties: ['openFile'] })).filePaths[0];
+  },
+  async newProject(defaultPath) {
+    if (!window) return undefined;
+    return (await dialog.showSaveDialog(window, { defaultPath, filters: FILTERS, buttonLabel: 'Create' })).filePath || undefined;
+  },
+};
+
+const workspace = new Workspace({ dialogs });
+
+function projectAmong(args: readonly string[], folder: string): string | undefined {
+  const given = args.findLast((arg) => arg.endsWith(PROJECT_EXTENSION));
+  return given && resolve(folder, given);
+}
+
+function show(path: string | undefined): void {
+  if (!window) {
+    requested = path;
+    return;
+  }
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  if (path) workspace.announce({ type: 'open', path });
+}
+
+function firstPage(): string {
+  try {
+    return requested ? `${ORIGIN}/#project=${workspace.open(requested)}` : `${ORIGIN}/`;
+  } catch (error) {
+    dialog.showErrorBox('The project cannot be opened', (error as Error).message);
+    return `${ORIGIN}/`;
+  }
+}
+
+/** Asks before a run is cut short. */
+function confirmClose(owner: BrowserWindow, event: Electron.Event): void {
+  if (workspace.jobs.all.length === 0) return;
+  const choice = dialog.showMessageBoxSync(owner, {
+    message: 'A run is under way.',
+    detail: 'Its finished stages are kept, and the next run goes on from them.',
+    buttons: ['Keep running', 'Stop and quit'],
+    cancelId: 0,
+  });
+  if (choice === 0) event.preventDefault();
+}
+
+async function start(): Promise<void> {
+  await app.whenReady();
+  protocol.handle(SCHEME, createApi(workspace));
+  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  session.defaultSession.setPermissionCheckHandler(() => false);
+  // The spell checker would download its dictionaries.
+  session.defaultSession.setSpellCheckerEnabled(false);
+  session.defaultSession.setSpellCheckerLanguages([]);
+  session.defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*'] }, (_details, answer) => answer({ cancel: true }));
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => workspace.announce({ type: 'command', command }))));
+
+  const opened = new BrowserWindow({
+    width: 1440,
+    height: 900,
+    minWidth: 1100,
+    minHeight: 680,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#11151c' : '#f3f5f8',
+    icon: packagePath('resources', 'icon.png'),
+    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, webviewTag: false, spellcheck: false },
+  });
+  window = opened;
+  opened.on('close', (event) => confirmClose(opened, event));
+  opened.on('closed', () => (window = undefined));
+  await opened.loadURL(firstPage());
+}
+
+if (app.requestSingleInstanceLock()) {
+  app.enableSandbox();
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } }]);
+  requested = projectAmong(process.argv, process.cwd());
+  app.on('second-instance', (_event, args, folder) => show(projectAmong(args, folder)));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    show(path);
+  });
+  app.on('web-contents-created', (_event, contents) => {
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void workspace.close().finally(() => app.exit());
+  });
+  // Not awaited: Electron emits `ready` only after this module has finished loading.
+  start().catch((error: Error) => {
+    dialog.showErrorBox('BladeCycle could not start', error.message);
+    app.exit(1);
+  });
+} else {
+  app.quit();
+}
