@@ -11,15 +11,14 @@ import { parseCase } from '../case/parse-case.ts';
 import { digest } from '../store/digest.ts';
 import { meshSource } from '../study/wheel.ts';
 import { binary, checked, fileBody, jsonBody, pathSchema, smallBody, uploadedFiles } from './requests.ts';
+import type { NewCaseRequest } from './types.ts';
 
 const idSchema = z.coerce.number().int().positive();
 
-const newCaseRequest = z.union([
+const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
   z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
   z.strictObject({ copyOf: z.int().positive() }),
 ]);
-
-export type NewCaseRequest = z.input<typeof newCaseRequest>;
 
 /** A name for new contents that leaves the case's other files alone, so that undoing the change finds them. */
 function freeFileName(name: string, bytes: Uint8Array, taken: ReadonlyMap<string, string>): string {

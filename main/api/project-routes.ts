@@ -4,18 +4,17 @@ import { exampleCase, importedCases, templateCase } from '../app/new-cases.ts';
 import { PROJECT_EXTENSION } from '../app/user-folders.ts';
 import type { Workspace } from '../app/workspace.ts';
 import { fileBody, jsonBody, pathSchema, smallBody, uploadedFiles } from './requests.ts';
+import type { ProjectRequest } from './types.ts';
 
-const projectRequest = z.discriminatedUnion('action', [
+const projectRequest: z.ZodType<ProjectRequest> = z.discriminatedUnion('action', [
   z.strictObject({ action: z.literal('open'), path: pathSchema }),
   z.strictObject({ action: z.literal('new'), name: z.string().trim().min(1).max(100), folder: pathSchema }),
   z.strictObject({ action: z.literal('example'), example: z.string().max(100) }),
   z.strictObject({ action: z.enum(['ask-open', 'ask-new']) }),
 ]);
 
-export type ProjectRequest = z.input<typeof projectRequest>;
-
 /** The id of the project that a request opens or makes; nothing if the user cancels a dialog. */
-async function projectFor(workspace: Workspace, request: z.output<typeof projectRequest>): Promise<string | undefined> {
+async function projectFor(workspace: Workspace, request: ProjectRequest): Promise<string | undefined> {
   const { folder, dialogs } = workspace;
   const create = (path: string) => workspace.create(path, [templateCase('generator')]);
   switch (request.action) {

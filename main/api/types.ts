@@ -9,6 +9,14 @@ export type { CaseProblem, KeyPath } from '../case/case-error.ts';
 export type { BackbonePoint, CascadeReport, FlutterReport, Method, RunReport, Verdict } from '../study/reports.ts';
 export type { CaseDocument, ComparisonBlock };
 
+export type ProjectRequest =
+  | { readonly action: 'open'; readonly path: string }
+  | { readonly action: 'new'; readonly name: string; readonly folder: string }
+  | { readonly action: 'example'; readonly example: string }
+  | { readonly action: 'ask-open' | 'ask-new' };
+
+export type NewCaseRequest = { readonly template: CaseTemplate } | { readonly copyOf: number };
+
 export interface Unit {
   readonly name: string;
   /** base = factor·value + offset */

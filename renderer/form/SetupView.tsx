@@ -1,0 +1,43 @@
+import { useMemo, useState } from 'react';
+import type { CaseView, MeshPreview } from '../../main/api/types.ts';
+import { valueAt } from '../state/document.ts';
+import { casePath, useApp, useJob } from '../state/store.ts';
+import { useRemote } from '../state/use-remote.ts';
+import { Fields } from './Fields.tsx';
+import { FormContext } from './form-context.ts';
+import { MeshPanel } from './MeshPanel.tsx';
+
+/** What is changed most comes first; a deck must be set up before anything else. */
+const ORDER = {
+  generator: ['contact', 'wave', 'flow', 'structure', 'solver', 'description'],
+  deck: ['structure', 'contact', 'wave', 'flow', 'solver', 'description'],
+  matrices: ['structure', 'contact', 'flow', 'wave', 'solver', 'description'],
+  section: ['section', 'motion', 'flow', 'description'],
+};
+
+export function SetupView({ item }: { item: CaseView }) {
+  const schema = useApp((state) => state.session?.form);
+  const failures = useJob(item.id)?.problems;
+  const [isPicking, setPicking] = useState(false);
+  const hasMesh = item.kind === 'generator' || item.kind === 'deck';
+  const shaping = JSON.stringify(['generator', 'deck', 'axis'].map((key) => valueAt(item.document, ['structure', key])));
+  const preview = useRemote<MeshPreview>(hasMesh ? `${casePath(item.id)}/mesh` : undefined, shaping);
+
+  const form = useMemo(
+    () => ({ item, problems: [...item.problems, ...(failures ?? [])], mesh: preview.data, isPicking, setPicking }),
+    [item, failures, preview.data, isPicking],
+  );
+  const fields = ORDER[item.kind].flatMap((key) => schema?.filter((field) => field.key === key) ?? []);
+  const { description } = item.document;
+  return (
+    <FormContext value={form}>
+      <div className={`setup${hasMesh ? '' : ' wide'}`}>
+        <div className="card form">
+          {typeof description === 'string' && <p className="description">{description}</p>}
+          <Fields fields={fields} parent={[]} />
+        </div>
+        {hasMesh && <MeshPanel error={preview.error} />}
+      </div>
+    </FormContext>
+  );
+}

@@ -1,0 +1,28 @@
+import { createContext, use } from 'react';
+import type { CaseProblem, CaseView, FormField, KeyPath, MeshPreview } from '../../main/api/types.ts';
+
+export interface FormState {
+  readonly item: CaseView;
+  readonly problems: readonly CaseProblem[];
+  readonly mesh?: MeshPreview;
+  readonly isPicking: boolean;
+  setPicking(isPicking: boolean): void;
+}
+
+export const FormContext = createContext<FormState | undefined>(undefined);
+
+export function useForm(): FormState {
+  const form = use(FormContext);
+  if (!form) throw new Error('A field stands outside its form.');
+  return form;
+}
+
+/** What every kind of input is given. */
+export interface InputProps {
+  readonly id: string;
+  readonly field: FormField;
+  readonly path: KeyPath;
+  readonly value: unknown;
+  /** An undefined value goes back to the default. */
+  set(value: unknown): void;
+}

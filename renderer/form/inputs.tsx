@@ -1,0 +1,131 @@
+import { Crosshair, Download } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { FormField } from '../../main/api/types.ts';
+import { chooseFiles } from '../download.ts';
+import { IconButton } from '../shell/IconButton.tsx';
+import { attachFile, exportFile } from '../state/case-actions.ts';
+import { type InputProps, useForm } from './form-context.ts';
+import { QuantityInput } from './QuantityInput.tsx';
+import { TypedInput } from './TypedInput.tsx';
+
+const LEAST_STABLE = 'least-stable';
+
+const asText = (value: unknown) => (Array.isArray(value) ? value.join(', ') : String(value ?? ''));
+
+const asNumber = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
+
+/** A text box whose text is stored as `parse` makes it. */
+function textInput(parse: (text: string) => unknown, type = 'text') {
+  return function TextInput({ id, field, value, set }: InputProps) {
+    const store = (typed: string) => {
+      const next = typed.trim() === '' ? undefined : parse(typed);
+      set(next);
+      return asText(next);
+    };
+    return <TypedInput id={id} type={type} text={asText(value)} placeholder={asText(field.fallback)} onType={store} />;
+  };
+}
+
+const PlainInput = textInput((text) => text);
+const IntegerInput = textInput(asNumber, 'number');
+const NumbersInput = textInput((text) => text.split(/[\s,;]+/).filter(Boolean).map(asNumber));
+
+interface ListProps {
+  readonly id?: string;
+  readonly label?: string;
+  readonly value: string;
+  /** What the empty choice is called, if there is one. */
+  readonly blank?: string;
+  readonly choices: readonly string[];
+  onChoose(choice: string | undefined): void;
+}
+
+function Choices({ id, label, value, blank, choices, onChoose }: ListProps) {
+  // A value from a file stays visible even if it is not on offer.
+  const all = value === '' || choices.includes(value) ? choices : [value, ...choices];
+  return (
+    <select id={id} aria-label={label} value={value} onChange={({ target }) => onChoose(target.value || undefined)}>
+      {blank !== undefined && <option value="">{blank}</option>}
+      {all.map((choice) => (
+        <option key={choice}>{choice}</option>
+      ))}
+    </select>
+  );
+}
+
+function ChoiceInput({ id, field, value, set }: InputProps) {
+  const blank = field.fallback === undefined ? (field.optional ? 'Not set' : 'Choose…') : undefined;
+  return <Choices id={id} value={asText(value ?? field.fallback)} blank={blank} choices={field.choices ?? []} onChoose={set} />;
+}
+
+function useSetNames(): string[] {
+  return useForm().mesh?.sets.map(({ name }) => name) ?? [];
+}
+
+function SetInput({ id, value, set }: InputProps) {
+  return <Choices id={id} value={asText(value).toUpperCase()} blank="Choose a set…" choices={useSetNames()} onChoose={set} />;
+}
+
+function SetPairInput({ id, field, value, set }: InputProps) {
+  const names = useSetNames();
+  const pair = [0, 1].map((side) => (Array.isArray(value) ? asText(value[side]).toUpperCase() : ''));
+  const choose = (side: number, name = '') => set(pair.with(side, name).some(Boolean) ? pair.with(side, name) : undefined);
+  return ['Low', 'High'].map((title, side) => (
+    <Choices key={title} id={side ? undefined : id} label={`${field.label}, ${title.toLowerCase()}`} value={pair[side]} blank={`${title} θ…`} choices={names} onChoose={(name) => choose(side, name)} />
+  ));
+}
+
+function FileInput({ id, field, path, value }: InputProps) {
+  const { item } = useForm();
+  const choose = async () => {
+    const [file] = await chooseFiles('', false);
+    if (file) await attachFile(item.id, path, file, field.label);
+  };
+  return (
+    <>
+      <button id={id} className="button file" title="Choose another file" onClick={choose}>
+        {asText(value) || 'Choose a file…'}
+      </button>
+      {value !== undefined && <IconButton label={`Save a copy of ${asText(value)}`} icon={<Download />} onClick={() => exportFile(item.id, asText(value))} />}
+    </>
+  );
+}
+
+function SensorInput(props: InputProps) {
+  const { item, mesh, isPicking, setPicking } = useForm();
+  if (item.kind === 'matrices') return <FileInput {...props} />;
+  const singles = mesh?.sets.filter(({ size }) => size === 1).map(({ name }) => name) ?? [];
+  return (
+    <>
+      <PlainInput {...props} field={{ ...props.field, fallback: mesh?.roles?.sensor ?? ['Node number', ...singles].join(' or ') }} />
+      <button className="button" aria-pressed={isPicking} onClick={() => setPicking(!isPicking)}>
+        <Crosshair /> Pick
+      </button>
+    </>
+  );
+}
+
+function WaveInput(props: InputProps) {
+  const isAutomatic = (props.value ?? LEAST_STABLE) === LEAST_STABLE;
+  return (
+    <>
+      <IntegerInput {...props} value={isAutomatic ? undefined : props.value} field={{ ...props.field, fallback: 'Least stable' }} />
+      <button className="button" aria-pressed={isAutomatic} onClick={() => props.set(LEAST_STABLE)}>
+        Auto
+      </button>
+    </>
+  );
+}
+
+export const INPUTS: Record<Exclude<FormField['kind'], 'group' | 'list'>, ComponentType<InputProps>> = {
+  text: PlainInput,
+  integer: IntegerInput,
+  numbers: NumbersInput,
+  quantity: QuantityInput,
+  choice: ChoiceInput,
+  set: SetInput,
+  'set-pair': SetPairInput,
+  file: FileInput,
+  sensor: SensorInput,
+  wave: WaveInput,
+};

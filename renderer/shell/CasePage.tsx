@@ -1,0 +1,89 @@
+import { Copy, FileDown, Play, Square, Trash2, TriangleAlert } from 'lucide-react';
+import type { KeyboardEvent } from 'react';
+import type { CaseView, ResultView, WheelView } from '../../main/api/types.ts';
+import { SetupView } from '../form/SetupView.tsx';
+import { addCase, cancelRun, deleteCase, editCase, exportCase, runCase } from '../state/case-actions.ts';
+import { casePath, useApp, useJob } from '../state/store.ts';
+import { type Remote, useRemote } from '../state/use-remote.ts';
+import { CascadeView } from '../views/CascadeView.tsx';
+import { RunViews, type Tab, tabsOf } from '../views/RunViews.tsx';
+import { Guard } from './Guard.tsx';
+import { IconButton } from './IconButton.tsx';
+import { JobPanel } from './JobPanel.tsx';
+
+function Tabs({ tabs, current }: { tabs: readonly Tab[]; current: string }) {
+  const move = (event: KeyboardEvent) => {
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!step) return;
+    const index = (tabs.findIndex(({ id }) => id === current) + step + tabs.length) % tabs.length;
+    useApp.setState({ view: tabs[index].id });
+    (event.currentTarget.children[index] as HTMLElement).focus();
+  };
+  return (
+    <div className="tabs" role="tablist" tabIndex={-1} onKeyDown={move}>
+      {tabs.map(({ id, title }) => (
+        <button key={id} role="tab" aria-selected={id === current} tabIndex={id === current ? 0 : -1} onClick={() => useApp.setState({ view: id })}>
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Heading({ item, isRunning }: { item: CaseView; isRunning: boolean }) {
+  return (
+    <header className="case-head">
+      <input
+        className="case-name"
+        aria-label="Case name"
+        title="Click to rename"
+        placeholder={item.name}
+        spellCheck={false}
+        value={String(item.document.name ?? '')}
+        onChange={({ target }) => editCase(item.id, ['name'], target.value || undefined, 'renaming')}
+      />
+      <IconButton label="Duplicate case" icon={<Copy />} onClick={() => addCase({ copyOf: item.id })} />
+      <IconButton label="Export case file" icon={<FileDown />} onClick={() => exportCase(item)} />
+      <IconButton label="Delete case" icon={<Trash2 />} onClick={() => deleteCase(item)} />
+      <button className={`button run${isRunning ? '' : ' primary'}`} onClick={() => (isRunning ? cancelRun : runCase)(item.id)}>
+        {isRunning ? <Square /> : <Play />} {isRunning ? 'Cancel' : 'Run'}
+      </button>
+    </header>
+  );
+}
+
+function Results({ item, view, result, wheel }: { item: CaseView; view: string; result: Remote<ResultView>; wheel?: WheelView }) {
+  const isRunning = useJob(item.id)?.state === 'running';
+  const { data, error } = result;
+  if (error) return <p className="empty">{error}</p>;
+  if (item.kind === 'section' && data?.cascade) return <CascadeView report={data.cascade} />;
+  if (data?.run) return <RunViews item={item} view={view} run={data.run} flutter={data.flutter} wheel={wheel} />;
+  return <p className="empty">{item.result || isRunning ? '' : 'No results yet. Press Run.'}</p>;
+}
+
+export function CasePage({ item }: { item: CaseView }) {
+  const job = useJob(item.id);
+  const result = useRemote<ResultView>(item.result && `${casePath(item.id)}/result`, item.result?.stamp);
+  const hasWheel = item.result && (item.kind === 'deck' || item.kind === 'generator');
+  const wheel = useRemote<WheelView>(hasWheel ? `${casePath(item.id)}/result/wheel` : undefined, item.result?.stamp.split(' ')[0]);
+  const tabs = tabsOf(item, result.data?.run);
+  const view = useApp((state) => (tabs.some(({ id }) => id === state.view) ? state.view : 'verdict'));
+  const isRunning = job?.state === 'running';
+  return (
+    <>
+      <Heading item={item} isRunning={isRunning} />
+      <Tabs tabs={tabs} current={view} />
+      {item.result?.outdated && view !== 'setup' && (
+        <p className="banner" role="status">
+          <TriangleAlert /> These results are outdated: the case has been edited since. {isRunning ? 'A run is under way.' : 'Run it again.'}
+        </p>
+      )}
+      <div className="case-body" role="tabpanel">
+        <Guard key={view === 'setup' ? view : 'results'}>
+          {view === 'setup' ? <SetupView item={item} /> : <Results item={item} view={view} result={result} wheel={wheel.data} />}
+        </Guard>
+        {job && job.state !== 'done' && <JobPanel job={job} isCentred={!item.result && view !== 'setup'} />}
+      </div>
+    </>
+  );
+}

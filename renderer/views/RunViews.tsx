@@ -1,0 +1,84 @@
+import type { ComponentType } from 'react';
+import type { CaseView, RunView } from '../../main/api/types.ts';
+import { formatLength } from '../../main/api/wire.ts';
+import { formatHertz } from '../format.ts';
+import { Guard } from '../shell/Guard.tsx';
+import { AirView } from './AirView.tsx';
+import { ConvergenceView } from './ConvergenceView.tsx';
+import { type Cursor, nearestStation, useCursor } from './cursor.ts';
+import { DampingView } from './DampingView.tsx';
+import { ShapeView } from './ShapeView.tsx';
+import { ShroudView } from './ShroudView.tsx';
+import { VerdictView } from './VerdictView.tsx';
+import type { ViewProps } from './view-props.ts';
+import { WavesView } from './WavesView.tsx';
+import { WheelPanel } from './WheelPanel.tsx';
+
+export interface Tab {
+  readonly id: string;
+  readonly title: string;
+}
+
+interface View extends Tab {
+  readonly Component: ComponentType<ViewProps>;
+  readonly needsMesh?: boolean;
+  readonly needsFlow?: boolean;
+  readonly hidesCursor?: boolean;
+}
+
+const VIEWS: readonly View[] = [
+  { id: 'verdict', title: 'Verdict', Component: VerdictView },
+  { id: 'wheel', title: 'Wheel', Component: WheelPanel, needsMesh: true },
+  { id: 'shroud', title: 'Shroud', Component: ShroudView },
+  { id: 'damping', title: 'Damping', Component: DampingView },
+  { id: 'shape', title: 'Shape', Component: ShapeView },
+  { id: 'waves', title: 'Waves', Component: WavesView, needsMesh: true, needsFlow: true, hidesCursor: true },
+  { id: 'air', title: 'Air', Component: AirView, needsFlow: true },
+  { id: 'convergence', title: 'Convergence', Component: ConvergenceView, needsFlow: true, hidesCursor: true },
+];
+
+export function tabsOf({ kind, document }: CaseView, run?: RunView): Tab[] {
+  const setup = { id: 'setup', title: 'Setup' };
+  if (kind === 'section') return [setup, { id: 'verdict', title: 'Forces' }];
+  const hasFlow = run ? run.influence.length > 0 : Boolean(document.flow);
+  return [setup, ...VIEWS.filter(({ needsMesh, needsFlow }) => (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow))];
+}
+
+function CursorBar({ cursor: { stations, motion, choose } }: { cursor: Cursor }) {
+  const index = stations.includes(motion) ? stations.indexOf(motion) : nearestStation(stations, motion.sensor);
+  return (
+    <footer className="cursor-bar">
+      <label htmlFor="amplitude">Amplitude</label>
+      <input id="amplitude" type="range" min={0} max={stations.length - 1} value={index} aria-valuetext={formatLength(motion.sensor)} onChange={({ target }) => choose(stations[target.valueAsNumber].id)} />
+      <output>
+        <b>{formatLength(motion.sensor, 4)}</b> <span className="muted">{formatHertz(motion.frequency ?? 0)}</span>
+      </output>
+      <div className="segmented" role="group" aria-label="Go to a cycle">
+        {stations
+          .filter(({ method }) => method)
+          .map(({ id, stable, sensor }) => (
+            <button key={id} aria-pressed={id === motion.id} onClick={() => choose(id)}>
+              {stable ? '● Stable' : '○ Unstable'} {formatLength(sensor)}
+            </button>
+          ))}
+      </div>
+    </footer>
+  );
+}
+
+export function RunViews({ view, wheel, ...props }: Omit<ViewProps, 'cursor'> & { view: string }) {
+  const cursor = useCursor(props.run);
+  const { Component, hidesCursor } = VIEWS.find(({ id }) => id === view) ?? VIEWS[0];
+  // The two come in separate requests, so just after a run the wheel may still be the last one's.
+  const fits = wheel && wheel.basis.re.length === wheel.surface.positions.length * props.run.report.coordinates;
+  return (
+    <>
+      <div className={`view ${view}${props.run.hasMesh ? '' : ' meshless'}`}>
+        <Guard key={view}>
+          <Component {...props} wheel={fits ? wheel : undefined} cursor={cursor} />
+        </Guard>
+      </div>
+      {!hidesCursor && <CursorBar cursor={cursor} />}
+    </>
+  );
+}

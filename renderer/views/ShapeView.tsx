@@ -1,0 +1,107 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { Shape, WheelView } from '../../main/api/types.ts';
+import { HeatMap } from '../plots/HeatMap.tsx';
+import { Plot } from '../plots/Plot.tsx';
+import { compared, type Displacement, displacementOf } from '../scene/displacement.ts';
+import { ColourBar, PlaybackControls } from '../scene/SceneControls.tsx';
+import { Viewport } from '../scene/Viewport.tsx';
+import type { WheelScene } from '../scene/WheelScene.ts';
+import { Segmented } from '../shell/Segmented.tsx';
+import { backboneCurve, onCursor, withCycles } from './curves.ts';
+import { drawnSize } from './drawn-size.ts';
+import { ShapeChoice } from './ShapeChoice.tsx';
+import type { ViewProps } from './view-props.ts';
+
+const VIEW = { from: 'Oblique' } as const;
+/** The surface's displacements have single precision, so a smaller difference is noise. */
+const NOISE = 2e-6;
+
+interface PaneProps {
+  readonly label: string;
+  readonly heading: ReactNode;
+  readonly wheel: WheelView;
+  readonly field: Displacement;
+  readonly top: number;
+  readonly linked: Set<WheelScene>;
+}
+
+function Pane({ label, heading, wheel: { surface, blades }, field, top, linked }: PaneProps) {
+  const contents = useMemo(
+    () => ({ surface, blades, sectors: 1, colouring: 'amplitude', motion: { field, sigma: 0, size: drawnSize(surface) } }) as const,
+    [surface, blades, field],
+  );
+  return (
+    <div className="pane">
+      <header>{heading}</header>
+      <Viewport label={label} contents={contents} view={VIEW} linked={linked}>
+        <ColourBar title="% of peak" top={top} />
+      </Viewport>
+    </div>
+  );
+}
+
+interface PairProps extends ViewProps {
+  readonly wheel: WheelView;
+  readonly reference: Shape;
+  onReference(id: string): void;
+}
+
+function SideBySide({ run, wheel, cursor, reference, onReference }: PairProps) {
+  const [linked] = useState(() => new Set<WheelScene>());
+  const first = useMemo(() => displacementOf(wheel, reference.coordinates), [wheel, reference]);
+  const { aligned, difference } = useMemo(() => {
+    const pair = compared(first, displacementOf(wheel, cursor.shown.coordinates));
+    const nothing = new Float32Array(first.re.length);
+    return pair.difference.peak < NOISE ? { ...pair, difference: { re: nothing, im: nothing, peak: 0 } } : pair;
+  }, [wheel, first, cursor.shown]);
+  const common = { wheel, linked, top: 100 };
+  return (
+    <>
+      <Pane {...common} label="First shape" field={first} heading={<ShapeChoice label="First shape" shapes={run.shapes} value={reference} onChoose={onReference} />} />
+      <Pane {...common} label="Second shape" field={aligned} heading={<ShapeChoice label="Second shape" shapes={run.shapes} value={cursor.shown} onChoose={cursor.choose} />} />
+      <Pane {...common} label="Their difference" field={difference} top={100 * difference.peak} heading={<h3>{difference.peak ? 'Difference, enlarged' : 'No difference'}</h3>} />
+      <PlaybackControls />
+    </>
+  );
+}
+
+/** How the deflection shape changes as the contacts begin to slip. */
+export function ShapeView(props: ViewProps) {
+  const { run, wheel, cursor } = props;
+  const { report, macTable, shapes } = run;
+  const [referenceId, setReferenceId] = useState(macTable.ids[0]);
+  const [over, setOver] = useState<'Mesh' | 'Coordinates'>(run.hasMesh ? 'Mesh' : 'Coordinates');
+  const macOf = (point: { macStick: number; macStickMesh?: number }) => (over === 'Mesh' ? point.macStickMesh : undefined) ?? point.macStick;
+  const curve = backboneCurve(report, { label: 'Nonlinear mode', colour: 'blue', line: 'solid' }, macOf);
+  const numbers = macTable.labels.map((_, i) => String(i + 1));
+  const labels = macTable.labels.map((label, i) => `${label}  ${numbers[i]}`);
+  const compare = (row: number, column: number) => {
+    setReferenceId(macTable.ids[row]);
+    cursor.choose(macTable.ids[column]);
+  };
+  return (
+    <>
+      {run.hasMesh && (
+        <section className="card side-by-side" aria-label="Two shapes">
+          {wheel && <SideBySide {...props} wheel={wheel} reference={shapes.find(({ id }) => id === referenceId) ?? shapes[0]} onReference={setReferenceId} />}
+        </section>
+      )}
+      <Plot
+        title="MAC to stick"
+        y={{ label: 'MAC' }}
+        {...onCursor(cursor)}
+        {...withCycles(report, [curve], macOf)}
+        tools={run.hasMesh && <Segmented label="MAC over" choices={['Mesh', 'Coordinates']} value={over} onChange={setOver} />}
+      />
+      <HeatMap
+        title="MAC matrix"
+        rows={{ label: 'First shape', labels }}
+        columns={{ label: 'Second shape', labels: macTable.labels, ticks: numbers }}
+        value={{ label: 'MAC' }}
+        cells={(over === 'Mesh' && macTable.mesh) || macTable.coordinates}
+        decimals={4}
+        onPick={compare}
+      />
+    </>
+  );
+}
