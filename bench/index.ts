@@ -1,6 +1,7 @@
 /** `npm run bench [NAME…]`: speed and memory, each beside its target. */
 import { measure } from '../validation/figures.ts';
+import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
 import { backbone, matrixProduct } from './solver.ts';
 
-await measure({ product: matrixProduct, backbone, run: wholeRun, modes: largeModes });
+await measure({ product: matrixProduct, backbone, run: wholeRun, modes: largeModes, application });

@@ -11,7 +11,8 @@ export function download(name: string, contents: Blob): void {
 export function chooseFiles(accept: string, multiple: boolean): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
   return new Promise((resolve) => {
-    for (const type of ['change', 'cancel']) input.addEventListener(type, () => resolve([...(input.files ?? [])]));
+    for (const type of ['change', 'cancel'])
+      input.addEventListener(type, () => resolve([...(input.files ?? [])]));
     input.click();
   });
 }

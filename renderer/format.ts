@@ -7,7 +7,10 @@ export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-3 && size < 1e6)) return format(`.${digits}~r`)(value);
   const [mantissa, exponent] = format(`.${digits - 1}~e`)(value).split('e');
-  const power = exponent.replace('+', '').replace('-', '⁻').replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  const power = exponent
+    .replace('+', '')
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
   return `${mantissa === '1' ? '' : `${mantissa}×`}10${power}`;
 }
 
@@ -18,4 +21,8 @@ export const formatHertz = (frequency: number): string => `${frequency.toFixed(2
 export const signed = (whole: number): string => String(whole).replace('-', '−');
 
 /** A unit as the case file writes it, for display. */
-export const prettyUnit = (unit: string): string => unit.replace('^2', '²').replace('^3', '³').replace(/\bum\b/, 'µm');
+export const prettyUnit = (unit: string): string =>
+  unit
+    .replace('^2', '²')
+    .replace('^3', '³')
+    .replace(/\bum\b/, 'µm');

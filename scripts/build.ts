@@ -12,7 +12,11 @@ await build({
     target: 'node20',
     outDir: 'dist',
     rolldownOptions: {
-      input: { bladecycle: 'main/cli/launcher.ts', worker: 'main/workers/worker.ts', electron: 'main/hosts/electron.ts' },
+      input: {
+        bladecycle: 'main/cli/launcher.ts',
+        worker: 'main/workers/worker.ts',
+        electron: 'main/hosts/electron.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
@@ -22,7 +26,13 @@ await build({
   logLevel: 'warn',
   root: 'renderer',
   // Nothing is inlined, which the content security policy would refuse.
-  build: { outDir: '../dist/renderer', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1500,
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 });
 chmodSync('dist/bladecycle.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -1,16 +1,39 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { type Browser, chromium } from 'playwright-core';
-import { COMMAND } from './programs.ts';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
+import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
+import { packagePath } from '../main/package-files.ts';
+import { COMMAND, scratchFolder } from './programs.ts';
 
 /** WebGL 2 in software, and no traffic of the browser's own. */
-const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-background-networking', '--disable-component-update', '--disable-quic'];
+const FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+];
 
-/** The Chromium in BLADECYCLE_CHROMIUM; else on Linux the one from npm, and elsewhere the installed Chrome. */
+/** The Linux Chromium from npm, with the libraries that it brings, so that nothing need be installed. */
+async function packagedChromium(): Promise<LaunchOptions> {
+  const { default: packaged } = await import('@sparticuz/chromium');
+  const libraries = scratchFolder();
+  const archive = readFileSync(packagePath('node_modules', '@sparticuz', 'chromium', 'bin', 'al2023.tar.br'));
+  execFileSync('tar', ['-x', '-C', libraries], { input: brotliDecompressSync(archive) });
+  return {
+    executablePath: await packaged.executablePath(),
+    env: { ...process.env, LD_LIBRARY_PATH: join(libraries, 'lib') },
+  };
+}
+
+/** The Chromium in BLADECYCLE_CHROMIUM; else the packaged one where it runs, and elsewhere the installed Chrome. */
 export async function launchChromium(): Promise<Browser> {
-  const fromNpm = async () => (await import('@sparticuz/chromium')).default.executablePath();
-  const executablePath = process.env.BLADECYCLE_CHROMIUM ?? (process.platform === 'linux' ? await fromNpm() : undefined);
-  return chromium.launch({ executablePath, channel: executablePath ? undefined : 'chrome', args: FLAGS });
+  const executablePath = process.env.BLADECYCLE_CHROMIUM;
+  if (executablePath) return chromium.launch({ executablePath, args: FLAGS });
+  const isPackaged = process.platform === 'linux' && process.arch === 'x64';
+  return chromium.launch({ ...(isPackaged ? await packagedChromium() : { channel: 'chrome' }), args: FLAGS });
 }
 
 export interface Served {

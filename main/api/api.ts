@@ -36,7 +36,10 @@ function rendererFiles(): Map<string, string> {
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
-  return new Map([['/', join(folder, 'index.html')], ...paths.map((path) => [`/${relative(folder, path).replaceAll('\\', '/')}`, path] as const)]);
+  return new Map([
+    ['/', join(folder, 'index.html')],
+    ...paths.map((path) => [`/${relative(folder, path).replaceAll('\\', '/')}`, path] as const),
+  ]);
 }
 
 function session(workspace: Workspace): Session {
@@ -59,7 +62,9 @@ export function createApi(workspace: Workspace): (request: Request) => Response 
       for (const [name, value] of Object.entries(HEADERS)) context.header(name, value);
     })
     .get('/api/session', (context) => context.json(session(workspace)))
-    .get('/api/folder', (context) => context.json(workspace.folder.list(checked(pathSchema.optional(), context.req.query('path')))))
+    .get('/api/folder', (context) =>
+      context.json(workspace.folder.list(checked(pathSchema.optional(), context.req.query('path')))),
+    )
     .get('/api/events', (context) => {
       context.header('Content-Type', 'application/x-ndjson');
       return stream(context, async (events) => {
@@ -74,9 +79,13 @@ export function createApi(workspace: Workspace): (request: Request) => Response 
     .route('/api/projects', projectRoutes(workspace))
     .get('*', (context) => {
       const path = files.get(context.req.path);
-      return path ? context.body(readFileSync(path), 200, { 'Content-Type': MEDIA_TYPES[extname(path)] }) : context.notFound();
+      return path
+        ? context.body(readFileSync(path), 200, { 'Content-Type': MEDIA_TYPES[extname(path)] })
+        : context.notFound();
     })
     .notFound((context) => context.json({ error: 'There is nothing at this address.' }, 404))
-    .onError((error, context) => context.json({ error: error.message }, error instanceof InputError ? 400 : 500));
+    .onError((error, context) =>
+      context.json({ error: error.message }, error instanceof InputError ? 400 : 500),
+    );
   return app.fetch;
 }

@@ -24,14 +24,18 @@ const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
 function freeFileName(name: string, bytes: Uint8Array, taken: ReadonlyMap<string, string>): string {
   const contents = digest(bytes);
   let free = name;
-  for (let number = 2; (taken.get(free) ?? contents) !== contents; number++) free = name.replace(/(\.\w+)?$/, `-${number}$1`);
+  for (let number = 2; (taken.get(free) ?? contents) !== contents; number++)
+    free = name.replace(/(\.\w+)?$/, `-${number}$1`);
   return free;
 }
 
 /** Only the keys that shape the mesh are read, so that a case can be seen while the rest of it is unfinished. */
 function previewInput(document: CaseDocument, files: CaseFiles) {
   const at = (key: string) => valueAt(document, `structure.${key}`);
-  const shaping = caseKind(document) === 'generator' ? { generator: at('generator') } : { deck: at('deck'), axis: at('axis'), units: 'm-kg-s' };
+  const shaping =
+    caseKind(document) === 'generator'
+      ? { generator: at('generator') }
+      : { deck: at('deck'), axis: at('axis'), units: 'm-kg-s' };
   const { structure } = parseCase({ structure: shaping });
   return { source: meshSource(structure ?? {}, files), axis: structure?.axis };
 }
@@ -49,23 +53,32 @@ export function caseRoutes(workspace: Workspace): Hono {
     if (!stored) throw new InputError('That case is no longer in the project.');
     return { projectId, project, caseId, document: stored.document };
   };
-  const changed = (context: Context, more = {}) => context.json({ project: workspace.view(projectOf(context).projectId), ...more });
+  const changed = (context: Context, more = {}) =>
+    context.json({ project: workspace.view(projectOf(context).projectId), ...more });
 
   return new Hono()
     .post('/', smallBody, async (context) => {
       const request = await jsonBody(context, newCaseRequest);
       const { project } = projectOf(context);
-      if ('template' in request) return changed(context, { added: [project.addCase(templateCase(request.template))] });
+      if ('template' in request)
+        return changed(context, { added: [project.addCase(templateCase(request.template))] });
       const { document, caseId } = caseOf(context, request.copyOf);
-      return changed(context, { added: [project.duplicateCase(caseId, { ...document, name: `${document.name ?? 'Case'} copy` })] });
+      return changed(context, {
+        added: [project.duplicateCase(caseId, { ...document, name: `${document.name ?? 'Case'} copy` })],
+      });
     })
     .post('/import', fileBody, async (context) => {
       const { project } = projectOf(context);
       const cases = await importedCases(await uploadedFiles(context), workspace.previews);
-      return changed(context, { added: project.transaction(() => cases.map((input) => project.addCase(input))) });
+      return changed(context, {
+        added: project.transaction(() => cases.map((input) => project.addCase(input))),
+      });
     })
     .put('/:case', smallBody, async (context) => {
-      const { document } = await jsonBody(context, z.strictObject({ document: z.record(z.string(), z.unknown()) }));
+      const { document } = await jsonBody(
+        context,
+        z.strictObject({ document: z.record(z.string(), z.unknown()) }),
+      );
       const { project, caseId } = caseOf(context);
       project.updateCase(caseId, document);
       return changed(context);
@@ -77,7 +90,10 @@ export function caseRoutes(workspace: Workspace): Hono {
       return changed(context);
     })
     .post('/:case/restore', (context) => {
-      const exists = projectOf(context).project.setDeleted(checked(idSchema, context.req.param('case')), false);
+      const exists = projectOf(context).project.setDeleted(
+        checked(idSchema, context.req.param('case')),
+        false,
+      );
       if (!exists) throw new InputError('That case can no longer be restored.');
       return changed(context);
     })
@@ -96,7 +112,10 @@ export function caseRoutes(workspace: Workspace): Hono {
     })
     .get('/:case/mesh', async (context) => {
       const { project, caseId, document } = caseOf(context);
-      return binary(context, await workspace.previews.run('previewMesh', previewInput(document, project.files(caseId))));
+      return binary(
+        context,
+        await workspace.previews.run('previewMesh', previewInput(document, project.files(caseId))),
+      );
     })
     .post('/:case/job', async (context) => {
       const { projectId, project, caseId, document } = caseOf(context);

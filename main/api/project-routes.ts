@@ -48,7 +48,9 @@ export function projectRoutes(workspace: Workspace): Hono {
       const project = [...files].find(([name]) => name.endsWith(PROJECT_EXTENSION));
       if (project) return context.json(workspace.view(workspace.adopt(...project)));
       const cases = await importedCases(files, workspace.previews);
-      return context.json(workspace.view(workspace.create(workspace.folder.freePath(String(cases[0].document.name)), cases)));
+      return context.json(
+        workspace.view(workspace.create(workspace.folder.freePath(String(cases[0].document.name)), cases)),
+      );
     })
     .get('/:project', (context) => context.json(workspace.view(context.req.param('project'))));
 }

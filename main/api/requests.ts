@@ -7,12 +7,19 @@ import { MAX_FILE_BYTES } from '../case/load-case.ts';
 import { toBytes } from '../store/encoding.ts';
 
 const limitedTo = (maxSize: number) =>
-  bodyLimit({ maxSize, onError: (context) => context.json({ error: `The request is larger than ${maxSize / 2 ** 20} MB.` }, 413) });
+  bodyLimit({
+    maxSize,
+    onError: (context) => context.json({ error: `The request is larger than ${maxSize / 2 ** 20} MB.` }, 413),
+  });
 
 export const smallBody = limitedTo(2 ** 20);
 export const fileBody = limitedTo(MAX_FILE_BYTES);
 
-export const pathSchema = z.string().min(1).max(4096).refine((path) => !path.includes('\0'));
+export const pathSchema = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((path) => !path.includes('\0'));
 
 export function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   const parsed = schema.safeParse(value);

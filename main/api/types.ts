@@ -6,7 +6,14 @@ import type { CascadeReport, FlutterReport, Method, RunReport } from '../study/r
 import type { StageEvent } from '../study/stages.ts';
 
 export type { CaseProblem, KeyPath } from '../case/case-error.ts';
-export type { BackbonePoint, CascadeReport, FlutterReport, Method, RunReport, Verdict } from '../study/reports.ts';
+export type {
+  BackbonePoint,
+  CascadeReport,
+  FlutterReport,
+  Method,
+  RunReport,
+  Verdict,
+} from '../study/reports.ts';
 export type { CaseDocument, ComparisonBlock };
 
 export type ProjectRequest =
@@ -29,7 +36,19 @@ export interface FormField {
   readonly key: string;
   readonly label: string;
   readonly help: string;
-  readonly kind: 'group' | 'list' | 'numbers' | 'quantity' | 'integer' | 'choice' | 'text' | 'file' | 'set' | 'set-pair' | 'sensor' | 'wave';
+  readonly kind:
+    | 'group'
+    | 'list'
+    | 'numbers'
+    | 'quantity'
+    | 'integer'
+    | 'choice'
+    | 'text'
+    | 'file'
+    | 'set'
+    | 'set-pair'
+    | 'sensor'
+    | 'wave';
   readonly optional: boolean;
   /** In the first of `units`, for a quantity. */
   readonly fallback?: unknown;
@@ -90,7 +109,18 @@ export interface Job {
   readonly problems?: readonly CaseProblem[];
 }
 
-export type MenuCommand = 'new-project' | 'open-project' | 'import' | 'export-case' | 'home' | 'undo' | 'redo' | 'run' | 'cancel' | 'theme' | 'help';
+export type MenuCommand =
+  | 'new-project'
+  | 'open-project'
+  | 'import'
+  | 'export-case'
+  | 'home'
+  | 'undo'
+  | 'redo'
+  | 'run'
+  | 'cancel'
+  | 'theme'
+  | 'help';
 
 export type ServerEvent =
   | { readonly type: 'job'; readonly job: Job }
@@ -106,6 +136,8 @@ export interface Surface {
   readonly normals: Float32Array;
   readonly vertexFaces: Int32Array;
   readonly triangles: Int32Array;
+  /** On the corner nodes alone: enough for a whole wheel, at a third of the cost. */
+  readonly coarseTriangles: Int32Array;
   /** Pairs of vertices along the elements' edges. */
   readonly edges: Int32Array;
 }
@@ -114,10 +146,17 @@ export interface MeshPreview {
   readonly surface: Surface;
   readonly nodeCount: number;
   readonly elementCount: number;
+  /** Whether the mesh names its own cyclic faces. */
+  readonly hasSymmetry: boolean;
   /** `nodes` are those on the outside, as places in `surface.nodeIds`. */
   readonly sets: readonly { readonly name: string; readonly size: number; readonly nodes: Int32Array }[];
   /** For a generated blade, which of its sets do what. */
-  readonly roles?: { readonly cyclicFaces: readonly string[]; readonly contactFaces: readonly string[]; readonly airfoil: string; readonly sensor: string };
+  readonly roles?: {
+    readonly cyclicFaces: readonly string[];
+    readonly contactFaces: readonly string[];
+    readonly airfoil: string;
+    readonly sensor: string;
+  };
 }
 
 export interface ComplexArray {
@@ -147,6 +186,8 @@ export interface WheelView {
   readonly basis: { readonly re: Float32Array; readonly im: Float32Array };
   /** Each contact's node on the high face, and its place on that face in metres. */
   readonly contacts: readonly { readonly node: number; readonly along: number; readonly up: number }[];
+  /** Out of that face. */
+  readonly contactNormal: readonly [number, number, number];
 }
 
 export interface MacTable {
@@ -162,7 +203,11 @@ export interface RunView {
   readonly shapes: readonly Shape[];
   readonly macTable: MacTable;
   /** G at slip and at stick, by columns. */
-  readonly influence: readonly { readonly label: string; readonly frequency: number; readonly matrix: ComplexArray }[];
+  readonly influence: readonly {
+    readonly label: string;
+    readonly frequency: number;
+    readonly matrix: ComplexArray;
+  }[];
   readonly hasMesh: boolean;
 }
 
@@ -187,5 +232,10 @@ export interface ContactCycle {
 export interface MotionDetail {
   readonly contacts: readonly ContactCycle[];
   /** The air's work per cycle on each strip, in joules, split along the chord. */
-  readonly strips: readonly { readonly radius: number; readonly width: number; readonly chord: number; readonly work: readonly number[] }[];
+  readonly strips: readonly {
+    readonly radius: number;
+    readonly width: number;
+    readonly chord: number;
+    readonly work: readonly number[];
+  }[];
 }

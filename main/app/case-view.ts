@@ -9,7 +9,9 @@ import { inputsDigest } from '../study/saved-results.ts';
 
 /** The value at a key of a document that may not be valid yet. */
 export function valueAt(document: CaseDocument, key: string): unknown {
-  return key.split('.').reduce<unknown>((value, part) => (value as Record<string, unknown> | undefined)?.[part], document);
+  return key
+    .split('.')
+    .reduce<unknown>((value, part) => (value as Record<string, unknown> | undefined)?.[part], document);
 }
 
 export function caseKind(document: CaseDocument): CaseKind {
@@ -20,7 +22,8 @@ export function caseKind(document: CaseDocument): CaseKind {
 export const mainCommand = (kind: CaseKind): 'run' | 'cascade' => (kind === 'section' ? 'cascade' : 'run');
 
 function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
-  if (kind === 'section') return ['structure', 'contact', 'wave', 'solver', 'flow.strips', 'flow.matrices', 'flow.inlet.angle'];
+  if (kind === 'section')
+    return ['structure', 'contact', 'wave', 'solver', 'flow.strips', 'flow.matrices', 'flow.inlet.angle'];
   const plateKeys = ['flow.mach', 'flow.strips', 'flow.inlet', 'flow.outlet', 'flow.gas'];
   return [
     'section',
@@ -39,11 +42,19 @@ function missingForRun(document: CaseDocument, kind: CaseKind): CaseProblem[] {
   const onPlates = valueAt(document, 'flow.model') === 'flat-plate';
   const needed = {
     generator: law,
-    deck: ['structure.units', 'contact.faces', 'structure.sensor', ...law, ...(onPlates ? ['structure.airfoil'] : [])],
+    deck: [
+      'structure.units',
+      'contact.faces',
+      'structure.sensor',
+      ...law,
+      ...(onPlates ? ['structure.airfoil'] : []),
+    ],
     matrices: ['structure.mass', 'structure.stiffness', 'structure.sensor', 'contact.points'],
     section: ['motion.reducedFrequency'],
   }[kind];
-  return needed.filter((key) => valueAt(document, key) === undefined).flatMap((key) => caseError(key, 'is needed for a run.').problems);
+  return needed
+    .filter((key) => valueAt(document, key) === undefined)
+    .flatMap((key) => caseError(key, 'must be given for a run.').problems);
 }
 
 export function caseView(project: Project, id: number, document: CaseDocument): CaseView {
@@ -72,7 +83,10 @@ export function caseView(project: Project, id: number, document: CaseDocument): 
     problems: [...problems, ...missingForRun(document, kind).filter(({ path }) => !known.has(path.join()))],
     hiddenKeys: hiddenKeys(document, kind),
     result: inputs
-      ? { stamp: `${inputs} ${project.resultInputs(id, 'flutter')}`, outdated: !study || inputsDigest(command, study, digests) !== inputs }
+      ? {
+          stamp: `${inputs} ${project.resultInputs(id, 'flutter')}`,
+          outdated: !study || inputsDigest(command, study, digests) !== inputs,
+        }
       : undefined,
   };
 }

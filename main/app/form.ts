@@ -11,7 +11,11 @@ const ALIASES = new Set(['°', 'degC', 'degF', 'J/(kgK)', '%']);
 function unitsOf(dimension: Dimension): Unit[] {
   return Object.entries<number | ((value: number) => number)>(UNITS[dimension])
     .filter(([name]) => !ALIASES.has(name))
-    .map(([name, to]) => (typeof to === 'number' ? { name, factor: to, offset: 0 } : { name, factor: to(1) - to(0), offset: to(0) }));
+    .map(([name, to]) =>
+      typeof to === 'number'
+        ? { name, factor: to, offset: 0 }
+        : { name, factor: to(1) - to(0), offset: to(0) },
+    );
 }
 
 function fieldsOf(group: z.ZodObject): FormField[] {
@@ -22,8 +26,11 @@ function fieldsOf(group: z.ZodObject): FormField[] {
     const field = { key, label, help, fallback, optional: wrapped instanceof z.ZodOptional };
     if (schema instanceof z.ZodObject) return { ...field, kind: 'group', fields: fieldsOf(schema) };
     if (schema instanceof z.ZodEnum) return { ...field, kind: 'choice', choices: schema.options.map(String) };
-    if (!(schema instanceof z.ZodArray)) return { ...field, kind: kind ?? 'text', units: dimension && unitsOf(dimension), usualUnit: unit };
-    return schema.element instanceof z.ZodObject ? { ...field, kind: 'list', fields: fieldsOf(schema.element) } : { ...field, kind: 'numbers' };
+    if (!(schema instanceof z.ZodArray))
+      return { ...field, kind: kind ?? 'text', units: dimension && unitsOf(dimension), usualUnit: unit };
+    return schema.element instanceof z.ZodObject
+      ? { ...field, kind: 'list', fields: fieldsOf(schema.element) }
+      : { ...field, kind: 'numbers' };
   });
 }
 

@@ -23,7 +23,11 @@ function advanced(job: Job, { coupling, ...event }: StageEvent): Job {
   if (job.stages[known]?.share === 1) return job;
   const residuals = [...job.residuals];
   if (coupling) residuals[coupling.start] = [...(residuals[coupling.start] ?? []), coupling.change];
-  return { ...job, residuals: Array.from(residuals, (changes) => changes ?? []), stages: known < 0 ? [...job.stages, event] : job.stages.with(known, event) };
+  return {
+    ...job,
+    residuals: Array.from(residuals, (changes) => changes ?? []),
+    stages: known < 0 ? [...job.stages, event] : job.stages.with(known, event),
+  };
 }
 
 /** The runs under way, each on threads of its own so that it can be stopped alone. They outlive a page. */
@@ -45,7 +49,10 @@ export class Jobs {
   async start(projectId: string, project: Project, caseId: number, document: CaseDocument): Promise<void> {
     const key = `${projectId} ${caseId}`;
     while (this.#running.has(key)) await this.cancel(projectId, caseId);
-    const running: Running = { pool: this.#newPool(), job: { projectId, caseId, state: 'running', stages: [], residuals: [], saved: 0 } };
+    const running: Running = {
+      pool: this.#newPool(),
+      job: { projectId, caseId, state: 'running', stages: [], residuals: [], saved: 0 },
+    };
     const update = (job: Job) => running.job.state === 'running' && this.#onChange((running.job = job));
     this.#running.set(key, running);
     update(running.job);
@@ -54,10 +61,15 @@ export class Jobs {
     running.finished = (async () => {
       let outcome: Partial<Job> = { state: 'done' };
       try {
-        await runCase(project, caseId, document, stages, () => update({ ...running.job, saved: running.job.saved + 1 }));
+        await runCase(project, caseId, document, stages, () =>
+          update({ ...running.job, saved: running.job.saved + 1 }),
+        );
       } catch (error) {
         const problems = error instanceof CaseError ? error.problems : undefined;
-        outcome = error instanceof CancelledError ? { state: 'cancelled' } : { state: 'failed', error: (error as Error).message, problems };
+        outcome =
+          error instanceof CancelledError
+            ? { state: 'cancelled' }
+            : { state: 'failed', error: (error as Error).message, problems };
       }
       update({ ...running.job, ...outcome });
       await running.pool.close();
@@ -76,7 +88,13 @@ export class Jobs {
 }
 
 /** The limit cycles are stored as soon as they are known, and the flutter curve follows. */
-async function runCase(project: Project, caseId: number, document: CaseDocument, stages: Stages, onSaved: () => void): Promise<void> {
+async function runCase(
+  project: Project,
+  caseId: number,
+  document: CaseDocument,
+  stages: Stages,
+  onSaved: () => void,
+): Promise<void> {
   const study = parseCase(document);
   const files = project.files(caseId);
   const save = (command: string, value: unknown) => {
@@ -86,5 +104,6 @@ async function runCase(project: Project, caseId: number, document: CaseDocument,
   if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, stages));
   const run = await runStudy(study, files, stages);
   save('run', run);
-  if (run.model.air?.model === 'flat-plate' && !run.model.flutter) save('flutter', await flutterStudy(study, files, stages));
+  if (run.model.air?.model === 'flat-plate' && !run.model.flutter)
+    save('flutter', await flutterStudy(study, files, stages));
 }

@@ -19,7 +19,8 @@ function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: 
       const angle = (2 * Math.PI * (h + 1) * sample) / SAMPLES;
       return sum + gap[4 * h + direction] * Math.cos(angle) - gap[4 * h + 2 + direction] * Math.sin(angle);
     }, 0);
-  const slipsAt = (sample: number) => Math.hypot(history[2 * sample], history[2 * sample + 1]) > (1 - 1e-10) * point.limitForce;
+  const slipsAt = (sample: number) =>
+    Math.hypot(history[2 * sample], history[2 * sample + 1]) > (1 - 1e-10) * point.limitForce;
   const slipping = steps.map((first) => Array.from({ length: STRIDE }, (_, i) => first + i).some(slipsAt));
   return {
     gap: Float32Array.from(steps.flatMap((sample) => [gapAt(sample, 0), gapAt(sample, 1)])),
@@ -32,9 +33,20 @@ function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: 
 
 /** Each contact's cycle, and where the air does its work. */
 export function motionDetail({ structure, air }: WaveModel, motion: Motion): MotionDetail {
-  const law = new ElasticCoulomb(motion.harmonics.map((_, h) => h + 1), SAMPLES);
+  const law = new ElasticCoulomb(
+    motion.harmonics.map((_, h) => h + 1),
+    SAMPLES,
+  );
   const contacts = structure.points.map((point) => contactCycle(law, point, motion));
   if (air?.model !== 'flat-plate') return { contacts, strips: [] };
   const works = workOnStrips(air.wheel, motion.omega, motion.harmonics[0], CHORD_PARTS);
-  return { contacts, strips: air.wheel.strips[0].map(({ radius, width, chord }, i) => ({ radius, width, chord, work: works[i] })) };
+  return {
+    contacts,
+    strips: air.wheel.strips[0].map(({ radius, width, chord }, i) => ({
+      radius,
+      width,
+      chord,
+      work: works[i],
+    })),
+  };
 }

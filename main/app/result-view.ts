@@ -20,13 +20,22 @@ function storedRun(project: Project, caseId: number): StoredRun {
 
 function runView(run: StoredRun): RunView {
   const { report, mode, influence, model } = run;
-  const limits = [['Slip', mode.slip.omega], ['Stick', mode.stick.omega]] as const;
+  const limits = [
+    ['Slip', mode.slip.omega],
+    ['Stick', mode.stick.omega],
+  ] as const;
   return {
     report,
     comparison: comparison(report),
     shapes: allShapes(run),
     macTable: macTable(run),
-    influence: influence ? limits.map(([label, omega]) => ({ label, frequency: omega / (2 * Math.PI), matrix: matrixAt(influence, omega) })) : [],
+    influence: influence
+      ? limits.map(([label, omega]) => ({
+          label,
+          frequency: omega / (2 * Math.PI),
+          matrix: matrixAt(influence, omega),
+        }))
+      : [],
     hasMesh: model.mesh !== undefined,
   };
 }
@@ -55,16 +64,24 @@ export function wheelView(project: Project, caseId: number): WheelView {
     new Float32Array(basis.columns * freedoms.length).map(
       (_, k) => sign * part[Math.floor(k / freedoms.length) * basis.rows + freedoms[k % freedoms.length]],
     );
-  const [{ high: origin, tangents }] = sector.contactPairs;
+  const [{ high: origin, tangents, normal }] = sector.contactPairs;
   return {
     surface,
     blades: sector.blades,
     phaseAngle: phaseAngle(mesh.nodalDiameter, sector.blades),
     // The stage holds the forward wave, and a backward one is its conjugate.
-    basis: { re: onSurface(basis.re, 1), im: onSurface(basis.im, mesh.nodalDiameter < 0 && 2 * mesh.nodalDiameter !== -sector.blades ? -1 : 1) },
+    basis: {
+      re: onSurface(basis.re, 1),
+      im: onSurface(basis.im, mesh.nodalDiameter < 0 && 2 * mesh.nodalDiameter !== -sector.blades ? -1 : 1),
+    },
+    contactNormal: normal,
     contacts: sector.contactPairs.map(({ high }) => {
       const offset = minus(position(sector.mesh, high), position(sector.mesh, origin));
-      return { node: placeOf.get(high) ?? 0, along: dot3(offset, tangents[0]), up: dot3(offset, tangents[1]) };
+      return {
+        node: placeOf.get(high) ?? 0,
+        along: dot3(offset, tangents[0]),
+        up: dot3(offset, tangents[1]),
+      };
     }),
   };
 }

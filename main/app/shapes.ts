@@ -22,12 +22,25 @@ const hertz = (omega: number) => omega / (2 * Math.PI);
 
 function cycleEntries({ analysis, report }: StoredRun): Entry[] {
   if (!analysis) return [];
-  const cycles = { conventional: analysis.conventional.cycles, refined: analysis.refined.cycles, coupled: coupledCycles(analysis).map(({ cycle }) => cycle) };
+  const cycles = {
+    conventional: analysis.conventional.cycles,
+    refined: analysis.refined.cycles,
+    coupled: coupledCycles(analysis).map(({ cycle }) => cycle),
+  };
   return METHODS.toReversed().flatMap((method) =>
     cycles[method].map((motion, i) => {
       const { frequency, sensor, stable } = report.limitCycles[method][i];
       const label = `${METHOD_TITLES[method]}, ${stable ? 'stable' : 'unstable'}, ${formatLength(sensor)}`;
-      const shape: Shape = { id: `${method}-${i}`, group: 'Limit cycles', label, frequency, sensor, method, stable, coordinates: motion.harmonics[0] };
+      const shape: Shape = {
+        id: `${method}-${i}`,
+        group: 'Limit cycles',
+        label,
+        frequency,
+        sensor,
+        method,
+        stable,
+        coordinates: motion.harmonics[0],
+      };
       return { shape, motion };
     }),
   );
@@ -37,7 +50,17 @@ function backboneEntries({ mode, report }: StoredRun): Entry[] {
   return report.backbone.map(({ frequency, sensor }, i) => {
     const motion = mode.backbone[i];
     const label = `Nonlinear mode at ${formatLength(sensor)}`;
-    return { shape: { id: `backbone-${i}`, group: 'Nonlinear mode', label, frequency, sensor, coordinates: motion.harmonics[0] }, motion };
+    return {
+      shape: {
+        id: `backbone-${i}`,
+        group: 'Nonlinear mode',
+        label,
+        frequency,
+        sensor,
+        coordinates: motion.harmonics[0],
+      },
+      motion,
+    };
   });
 }
 
@@ -47,7 +70,15 @@ function linearEntries({ model, report, mode }: StoredRun): Entry[] {
   return (['stick', 'slip'] as const).flatMap((state) =>
     linearModes(harmonics[0], state === 'stick' ? points : [], count).map(({ omega, shape }, i) => {
       const label = `${state === 'stick' ? 'Stick' : 'Slip'} mode ${i + 1}`;
-      return { shape: { id: `${state}-${i + 1}`, group: 'Linear modes', label, frequency: hertz(omega), coordinates: shape } };
+      return {
+        shape: {
+          id: `${state}-${i + 1}`,
+          group: 'Linear modes',
+          label,
+          frequency: hertz(omega),
+          coordinates: shape,
+        },
+      };
     }),
   );
 }
@@ -59,8 +90,19 @@ function componentEntries({ model, report }: StoredRun): Entry[] {
   return Array.from({ length: report.coordinates }, (_, j) => {
     const coordinates = zeroVector(report.coordinates);
     coordinates.re[j] = 1;
-    const label = j < gaps ? `Contact ${(j >> 1) + 1} moved ${j % 2 ? 'up' : 'along'} the face` : `Fixed-interface mode ${j - gaps + 1}`;
-    return { shape: { id: `component-${j + 1}`, group: 'Component modes', label, frequency: j < gaps ? undefined : hertz(tied[j - gaps]), coordinates } };
+    const label =
+      j < gaps
+        ? `Contact ${(j >> 1) + 1} moved ${j % 2 ? 'up' : 'along'} the face`
+        : `Fixed-interface mode ${j - gaps + 1}`;
+    return {
+      shape: {
+        id: `component-${j + 1}`,
+        group: 'Component modes',
+        label,
+        frequency: j < gaps ? undefined : hertz(tied[j - gaps]),
+        coordinates,
+      },
+    };
   });
 }
 
@@ -78,9 +120,18 @@ export function macTable(run: StoredRun): MacTable {
     { id: `stick-${report.mode}`, label: 'Stick', coordinates: mode.stick.shape },
     { id: `slip-${mode.slipNumber}`, label: 'Slip', coordinates: mode.slip.shape },
     ...cycleEntries(run)
-      .map(({ shape }) => ({ ...shape, label: `${METHOD_TITLES[shape.method ?? 'coupled']} ${formatLength(shape.sensor ?? 0)}` }))
+      .map(({ shape }) => ({
+        ...shape,
+        label: `${METHOD_TITLES[shape.method ?? 'coupled']} ${formatLength(shape.sensor ?? 0)}`,
+      }))
       .toSorted((a, b) => Number(b.stable) - Number(a.stable)),
   ];
-  const table = (weight?: ComplexMatrix) => rows.map((a) => rows.map((b) => mac(a.coordinates, b.coordinates, weight)));
-  return { ids: rows.map(({ id }) => id), labels: rows.map(({ label }) => label), coordinates: table(), mesh: model.mesh && table(model.mesh.nodalGram) };
+  const table = (weight?: ComplexMatrix) =>
+    rows.map((a) => rows.map((b) => mac(a.coordinates, b.coordinates, weight)));
+  return {
+    ids: rows.map(({ id }) => id),
+    labels: rows.map(({ label }) => label),
+    coordinates: table(),
+    mesh: model.mesh && table(model.mesh.nodalGram),
+  };
 }

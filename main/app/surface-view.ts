@@ -12,7 +12,14 @@ const TRIANGLES: Record<number, number[]> = {
 /** The mesh's outside for drawing, with the mesh node behind each of its nodes. */
 export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, number> } {
   const placeOf = new Map<number, number>();
-  const [vertexNodes, vertexFaces, normals, triangles, edges]: number[][] = [[], [], [], [], []];
+  const [vertexNodes, vertexFaces, normals, triangles, coarseTriangles, edges]: number[][] = [
+    [],
+    [],
+    [],
+    [],
+    [],
+    [],
+  ];
   outerFaces(mesh).forEach((face, index) => {
     const first = vertexNodes.length;
     const corners = face.nodes.length / 2;
@@ -22,10 +29,16 @@ export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, 
       vertexFaces.push(index);
       // A little inside the face, because a rounded edge's element has no normal at its very corner.
       const centre = corners === 3 ? 1 / 3 : 0;
-      const normal = areaNormal(mesh, face, face.shape.nodes[a].map((value) => 0.98 * value + 0.02 * centre));
+      const normal = areaNormal(
+        mesh,
+        face,
+        face.shape.nodes[a].map((value) => 0.98 * value + 0.02 * centre),
+      );
       normals.push(...times(normal, 1 / (length3(normal) || 1)));
-      if (a < corners) edges.push(first + a, first + corners + a, first + corners + a, first + ((a + 1) % corners));
+      if (a < corners)
+        edges.push(first + a, first + corners + a, first + corners + a, first + ((a + 1) % corners));
     });
+    for (let a = 2; a < corners; a++) coarseTriangles.push(first, first + a, first + a - 1);
     triangles.push(...TRIANGLES[face.nodes.length].map((a) => first + a));
   });
   const nodes = [...placeOf.keys()];
@@ -36,6 +49,7 @@ export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, 
     vertexFaces: Int32Array.from(vertexFaces),
     normals: Float32Array.from(normals),
     triangles: Int32Array.from(triangles),
+    coarseTriangles: Int32Array.from(coarseTriangles),
     edges: Int32Array.from(edges),
   };
   return { surface, placeOf };

@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -27,7 +35,11 @@ export class UserFolder {
     } catch {
       throw new InputError(`The folder ${folder} cannot be made. Choose another, or set BLADECYCLE_HOME.`);
     }
-    const safe = name.replace(/[^\p{L}\p{N} ,._()+-]/gu, '_').replace(/^[. ]+/, '').slice(0, 100) || 'Project';
+    const safe =
+      name
+        .replace(/[^\p{L}\p{N} ,._()+-]/gu, '_')
+        .replace(/^[. ]+/, '')
+        .slice(0, 100) || 'Project';
     return join(folder, safe + PROJECT_EXTENSION);
   }
 
@@ -35,7 +47,8 @@ export class UserFolder {
   freePath(name: string, folder?: string): string {
     const first = this.projectPath(name, folder);
     let path = first;
-    for (let number = 2; existsSync(path); number++) path = join(dirname(first), `${projectName(first)} ${number}${PROJECT_EXTENSION}`);
+    for (let number = 2; existsSync(path); number++)
+      path = join(dirname(first), `${projectName(first)} ${number}${PROJECT_EXTENSION}`);
     return path;
   }
 
@@ -46,7 +59,9 @@ export class UserFolder {
   get recent(): Session['recent'] {
     try {
       const listed = recentSchema.parse(JSON.parse(readFileSync(this.#listPath, 'utf8')));
-      return listed.filter(({ path }) => existsSync(path)).map((entry) => ({ ...entry, name: projectName(entry.path) }));
+      return listed
+        .filter(({ path }) => existsSync(path))
+        .map((entry) => ({ ...entry, name: projectName(entry.path) }));
     } catch {
       return [];
     }
@@ -70,7 +85,9 @@ export class UserFolder {
     try {
       const entries = readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
         const full = join(path, entry.name);
-        const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && statSync(full, { throwIfNoEntry: false })?.isDirectory());
+        const isFolder =
+          entry.isDirectory() ||
+          (entry.isSymbolicLink() && statSync(full, { throwIfNoEntry: false })?.isDirectory());
         const isShown = !entry.name.startsWith('.') && (isFolder || entry.name.endsWith(PROJECT_EXTENSION));
         return isShown ? [{ name: entry.name, path: full, isProject: !isFolder }] : [];
       });

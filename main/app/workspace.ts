@@ -33,7 +33,11 @@ export class Workspace {
   readonly #listeners = new Set<(event: ServerEvent) => void>();
   #previews: WorkerPool | undefined;
 
-  constructor({ folder = new UserFolder(), dialogs, newPool = () => new WorkerPool() }: WorkspaceOptions = {}) {
+  constructor({
+    folder = new UserFolder(),
+    dialogs,
+    newPool = () => new WorkerPool(),
+  }: WorkspaceOptions = {}) {
     this.folder = folder;
     this.dialogs = dialogs;
     this.jobs = new Jobs(newPool, (job) => this.announce({ type: 'job', job }));
@@ -58,7 +62,8 @@ export class Workspace {
   /** Opens an existing project, and returns its id. */
   open(given: string): string {
     const path = resolve(given);
-    if (!existsSync(path)) throw new InputError(`The project ${path} does not exist. It may have been moved.`);
+    if (!existsSync(path))
+      throw new InputError(`The project ${path} does not exist. It may have been moved.`);
     const id = idOf(path);
     if (!this.#projects.has(id)) this.#projects.set(id, new Project(path));
     this.folder.remember(path);
@@ -89,7 +94,9 @@ export class Workspace {
 
   /** A link to a recent project works in a later launch too. */
   project(id: string): Project {
-    const recent = this.#projects.has(id) ? undefined : this.folder.recent.find(({ path }) => idOf(path) === id);
+    const recent = this.#projects.has(id)
+      ? undefined
+      : this.folder.recent.find(({ path }) => idOf(path) === id);
     const project = this.#projects.get(recent ? this.open(recent.path) : id);
     if (!project) throw new InputError('That project is not open. Open it from the start page.');
     return project;

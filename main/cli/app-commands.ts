@@ -15,12 +15,18 @@ const DOWNLOAD_LIMIT_MS = 180_000;
 const LAUNCH_MS = 10_000;
 
 /** Serves the application to a browser until Ctrl-C. */
-export async function openCommand(projectPath: string | undefined, { port }: { port: number }): Promise<void> {
+export async function openCommand(
+  projectPath: string | undefined,
+  { port }: { port: number },
+): Promise<void> {
   const workspace = new Workspace();
   const host = await serveToBrowser(workspace, port, projectPath && workspace.open(projectPath));
   const bound = new URL(host.link).port;
   console.log(`Open this link in a browser; it holds this launch's secret key:\n\n  ${host.link}\n`);
-  if (process.env.SSH_CONNECTION) console.log(`From your own machine, first forward the port: ssh -L ${bound}:127.0.0.1:${bound} THIS-HOST`);
+  if (process.env.SSH_CONNECTION)
+    console.log(
+      `From your own machine, first forward the port: ssh -L ${bound}:127.0.0.1:${bound} THIS-HOST`,
+    );
   console.log('Ctrl-C ends it.');
   await new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
   await host.close();
@@ -30,7 +36,10 @@ export async function openCommand(projectPath: string | undefined, { port }: { p
 function electronPath(): string | undefined {
   try {
     const entry = createRequire(import.meta.url).resolve('electron');
-    const asked = spawnSync(process.execPath, ['-p', 'require(process.argv[1])', entry], { encoding: 'utf8', timeout: DOWNLOAD_LIMIT_MS });
+    const asked = spawnSync(process.execPath, ['-p', 'require(process.argv[1])', entry], {
+      encoding: 'utf8',
+      timeout: DOWNLOAD_LIMIT_MS,
+    });
     return asked.status === 0 ? asked.stdout.trim().split('\n').at(-1) : undefined;
   } catch {
     return undefined;
@@ -39,15 +48,21 @@ function electronPath(): string | undefined {
 
 /** Shows the project in a window until that is closed. Returns why it cannot, if so. */
 async function showInWindow(projectPath: string): Promise<string | undefined> {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'There is no display';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return 'There is no display';
   const electron = electronPath();
   if (!electron) return "Electron's binary is not to be had";
   const started = performance.now();
-  const child = spawn(electron, [packagePath('dist', 'electron.js'), projectPath], { stdio: 'ignore' });
+  const child = spawn(electron, [packagePath('dist', 'electron.js'), projectPath], {
+    stdio: 'ignore',
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
   let isStopping = false;
   for (const signal of STOP_SIGNALS) process.on(signal, () => (isStopping = child.kill(signal)));
   const [status] = await once(child, 'exit').catch(() => [1]);
-  return status !== 0 && !isStopping && performance.now() - started < LAUNCH_MS ? 'Electron could not open a window' : undefined;
+  return status !== 0 && !isStopping && performance.now() - started < LAUNCH_MS
+    ? 'Electron could not open a window'
+    : undefined;
 }
 
 /** Runs the benchmark wheel, prints its verdict, and opens it in the application. */

@@ -73,7 +73,10 @@ function buildProgram(): Command {
     .action(exampleCommand);
 
   // The application loads only when it is asked for, which keeps the other commands quick to start.
-  const port = () => new Option('--port <port>', 'the loopback port for the browser').argParser(wholeNumber(0, 65535)).default(0, 'any free one');
+  const port = () =>
+    new Option('--port <port>', 'the loopback port for the browser')
+      .argParser(wholeNumber(0, 65535))
+      .default(0, 'any free one');
   program
     .command('open [project]')
     .description('serve the application to a browser on this machine, or through an SSH tunnel')

@@ -21,23 +21,36 @@ function refusal(request: Request, token: string): Response | undefined {
   const refuse = (status: number, error: string) => Response.json({ error }, { status });
   const [host, origin] = [request.headers.get('Host') ?? '', request.headers.get('Origin')];
   if (!LOOPBACK_HOST.test(host)) return refuse(403, 'BladeCycle answers only at 127.0.0.1 or localhost.');
-  if (origin !== null && origin !== `http://${host}`) return refuse(403, 'Another site may not use BladeCycle.');
+  if (origin !== null && origin !== `http://${host}`)
+    return refuse(403, 'Another site may not use BladeCycle.');
 
   const isPageFile = request.method === 'GET' && /^\/(assets\/[\w.-]+)?$/.test(new URL(request.url).pathname);
-  const [given, wanted] = [request.headers.get('Authorization') ?? '', `Bearer ${token}`].map((text) => Buffer.from(text));
+  const [given, wanted] = [request.headers.get('Authorization') ?? '', `Bearer ${token}`].map((text) =>
+    Buffer.from(text),
+  );
   if (isPageFile || (given.length === wanted.length && timingSafeEqual(given, wanted))) return undefined;
   return refuse(401, 'This page has no valid key. Open the link that `bladecycle open` printed.');
 }
 
 /** Serves the application on loopback, to whoever holds this launch's secret. */
-export async function serveToBrowser(workspace: Workspace, port: number, projectId?: string): Promise<BrowserHost> {
+export async function serveToBrowser(
+  workspace: Workspace,
+  port: number,
+  projectId?: string,
+): Promise<BrowserHost> {
   const token = randomBytes(24).toString('base64url');
   const api = createApi(workspace);
-  const server = createServer(getRequestListener((request) => refusal(request, token) ?? api(request), { overrideGlobalObjects: false }));
+  const server = createServer(
+    getRequestListener((request) => refusal(request, token) ?? api(request), {
+      overrideGlobalObjects: false,
+    }),
+  );
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {
-    throw new InputError(`Port ${port} cannot be used (${(error as NodeJS.ErrnoException).code}). Choose another --port, or leave it out.`);
+    throw new InputError(
+      `Port ${port} cannot be used (${(error as NodeJS.ErrnoException).code}). Choose another --port, or leave it out.`,
+    );
   }
   const { port: bound } = server.address() as AddressInfo;
   return {

@@ -28,12 +28,30 @@ export function menuTemplate(send: (command: MenuCommand) => void): MenuItemCons
     },
     {
       label: '&Edit',
-      submenu: [item('Undo', 'undo', 'CmdOrCtrl+Z'), item('Redo', 'redo', 'Shift+CmdOrCtrl+Z'), separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+      submenu: [
+        item('Undo', 'undo', 'CmdOrCtrl+Z'),
+        item('Redo', 'redo', 'Shift+CmdOrCtrl+Z'),
+        separator,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
     },
-    { label: '&Run', submenu: [item('Run case', 'run', 'CmdOrCtrl+Enter'), item('Cancel run', 'cancel', 'CmdOrCtrl+.')] },
+    {
+      label: '&Run',
+      submenu: [item('Run case', 'run', 'CmdOrCtrl+Enter'), item('Cancel run', 'cancel', 'CmdOrCtrl+.')],
+    },
     {
       label: '&View',
-      submenu: [item('Light or dark theme', 'theme'), separator, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+      submenu: [
+        item('Light or dark theme', 'theme'),
+        separator,
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        { role: 'togglefullscreen' },
+      ],
     },
     { role: 'help', submenu: [item('Keyboard shortcuts', 'help', 'F1')] },
   ];

@@ -1,5 +1,6 @@
 // The desktop shell: one window on the same API that the browser host serves, with no port and no preload.
-import { resolve } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, nativeTheme, protocol, session } from 'electron';
 import { createApi } from '../api/api.ts';
 import { PROJECT_EXTENSION } from '../app/user-folders.ts';
@@ -18,11 +19,15 @@ let requested: string | undefined;
 const dialogs: NativeDialogs = {
   async openProject(defaultPath) {
     if (!window) return undefined;
-    return (await dialog.showOpenDialog(window, { defaultPath, filters: FILTERS, properties: ['openFile'] })).filePaths[0];
+    return (await dialog.showOpenDialog(window, { defaultPath, filters: FILTERS, properties: ['openFile'] }))
+      .filePaths[0];
   },
   async newProject(defaultPath) {
     if (!window) return undefined;
-    return (await dialog.showSaveDialog(window, { defaultPath, filters: FILTERS, buttonLabel: 'Create' })).filePath || undefined;
+    return (
+      (await dialog.showSaveDialog(window, { defaultPath, filters: FILTERS, buttonLabel: 'Create' }))
+        .filePath || undefined
+    );
   },
 };
 
@@ -72,8 +77,12 @@ async function start(): Promise<void> {
   // The spell checker would download its dictionaries.
   session.defaultSession.setSpellCheckerEnabled(false);
   session.defaultSession.setSpellCheckerLanguages([]);
-  session.defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*'] }, (_details, answer) => answer({ cancel: true }));
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate((command) => workspace.announce({ type: 'command', command }))));
+  session.defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*'] }, (_details, answer) =>
+    answer({ cancel: true }),
+  );
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(menuTemplate((command) => workspace.announce({ type: 'command', command }))),
+  );
 
   const opened = new BrowserWindow({
     width: 1440,
@@ -82,7 +91,13 @@ async function start(): Promise<void> {
     minHeight: 680,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#11151c' : '#f3f5f8',
     icon: packagePath('resources', 'icon.png'),
-    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, webviewTag: false, spellcheck: false },
+    webPreferences: {
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+    },
   });
   window = opened;
   opened.on('close', (event) => confirmClose(opened, event));
@@ -90,9 +105,17 @@ async function start(): Promise<void> {
   await opened.loadURL(firstPage());
 }
 
+// Run from a checkout, the program would otherwise share its settings and its lock with any other "Electron".
+const settings = join(app.getPath('appData'), 'BladeCycle');
+mkdirSync(settings, { recursive: true });
+app.setName('BladeCycle');
+app.setPath('userData', settings);
+
 if (app.requestSingleInstanceLock()) {
   app.enableSandbox();
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+  ]);
   requested = projectAmong(process.argv, process.cwd());
   app.on('second-instance', (_event, args, folder) => show(projectAmong(args, folder)));
   app.on('open-file', (event, path) => {

@@ -65,7 +65,9 @@ export class Project implements StageCache {
   }
 
   cases(): { id: number; document: CaseDocument }[] {
-    const rows = this.#rows<{ id: number; document: string }>('SELECT id, document FROM cases WHERE NOT deleted ORDER BY id');
+    const rows = this.#rows<{ id: number; document: string }>(
+      'SELECT id, document FROM cases WHERE NOT deleted ORDER BY id',
+    );
     return rows.map(({ id, document }) => ({ id, document: JSON.parse(document) as CaseDocument }));
   }
 
@@ -103,26 +105,41 @@ export class Project implements StageCache {
 
   /** A deleted case can come back, with its results, until `purgeDeleted`. Returns whether the case exists. */
   setDeleted(caseId: number, deleted: boolean): boolean {
-    return this.#run('UPDATE cases SET deleted = ?, origin = NULL WHERE id = ?', Number(deleted), caseId).changes > 0;
+    return (
+      this.#run('UPDATE cases SET deleted = ?, origin = NULL WHERE id = ?', Number(deleted), caseId).changes >
+      0
+    );
   }
 
   purgeDeleted(): void {
-    if (this.#rows('SELECT 1 FROM cases WHERE deleted').length > 0) this.#run('DELETE FROM cases WHERE deleted');
+    if (this.#rows('SELECT 1 FROM cases WHERE deleted').length > 0)
+      this.#run('DELETE FROM cases WHERE deleted');
   }
 
   /** Copies a case's files and results under a new document, and returns the copy's id. */
   duplicateCase(caseId: number, document: CaseDocument): number {
     return this.transaction(() => {
       const id = this.addCase({ document, files: new Map() });
-      this.#run('INSERT INTO case_files SELECT ?, name, digest FROM case_files WHERE case_id = ?', id, caseId);
-      this.#run('INSERT INTO results SELECT ?, command, inputs, stage_keys, value FROM results WHERE case_id = ?', id, caseId);
+      this.#run(
+        'INSERT INTO case_files SELECT ?, name, digest FROM case_files WHERE case_id = ?',
+        id,
+        caseId,
+      );
+      this.#run(
+        'INSERT INTO results SELECT ?, command, inputs, stage_keys, value FROM results WHERE case_id = ?',
+        id,
+        caseId,
+      );
       return id;
     });
   }
 
   /** The digest of each of a case's files, by name. */
   fileDigests(caseId: number): Map<string, string> {
-    const rows = this.#rows<{ name: string; key: string }>('SELECT name, digest AS key FROM case_files WHERE case_id = ?', caseId);
+    const rows = this.#rows<{ name: string; key: string }>(
+      'SELECT name, digest AS key FROM case_files WHERE case_id = ?',
+      caseId,
+    );
     return new Map(rows.map(({ name, key }) => [name, key]));
   }
 

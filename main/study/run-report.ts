@@ -14,7 +14,7 @@ import type { WaveModel } from './wave-model.ts';
 import { truncationWarnings } from './wheel.ts';
 
 /** The curves are reported until friction's damping has fallen to this share of its peak, and past every cycle. */
-const SHOWN_DAMPING_SHARE = 0.01;
+const SHOWN_DAMPING_SHARE = 0.02;
 const SHOWN_PAST_CYCLE = 4;
 /** The models are linear in the motion, which holds up to this share of the tip radius. */
 const SMALL_MOTION = 0.02;

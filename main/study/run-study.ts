@@ -33,7 +33,11 @@ export async function runStudy(
     samples: solver.samples,
   });
 
-  let solution: RunSolution = { model, mode, flutterInputs: inputsDigest('flutter', study, digestsOf(files)) };
+  let solution: RunSolution = {
+    model,
+    mode,
+    flutterInputs: inputsDigest('flutter', study, digestsOf(files)),
+  };
   if (air) {
     const { value: influence } = await stages.one('Influence matrices', 'influenceLine', {
       air,

@@ -4,7 +4,8 @@ import { digest } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 import type { Stages } from './stages.ts';
 
-export const digestsOf = (files: CaseFiles): Map<string, string> => new Map(Array.from(files, ([name, bytes]) => [name, digest(bytes)]));
+export const digestsOf = (files: CaseFiles): Map<string, string> =>
+  new Map(Array.from(files, ([name, bytes]) => [name, digest(bytes)]));
 
 /** Changes when, and only when, an edit could change the command's result. */
 export function inputsDigest(command: string, study: Case, fileDigests: ReadonlyMap<string, string>): string {

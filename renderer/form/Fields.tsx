@@ -15,11 +15,16 @@ interface Props {
   readonly path: KeyPath;
 }
 
-const isUnder = (path: KeyPath) => (problem: CaseProblem) => path.every((key, i) => String(key) === String(problem.path[i]));
+const isUnder = (path: KeyPath) => (problem: CaseProblem) =>
+  path.every((key, i) => String(key) === String(problem.path[i]));
 
 function Problems({ subject, problems }: { subject: string; problems: readonly CaseProblem[] }) {
   // A message that begins in lower case continues the field's name.
-  const sentences = new Set(problems.map(({ message }) => (/^(is|must|has|needs|gives|makes|names|lists|with)\b/.test(message) ? `${subject} ${message}` : message)));
+  const sentences = new Set(
+    problems.map(({ message }) =>
+      /^(is|must|has|needs|gives|makes|names|lists|with)\b/.test(message) ? `${subject} ${message}` : message,
+    ),
+  );
   return [...sentences].map((sentence) => (
     <p key={sentence} className="problem" role="alert">
       {sentence}
@@ -36,7 +41,13 @@ function Leaf({ field, path, kind }: Props & { kind: keyof typeof INPUTS }) {
     <div className={`field${problems.length > 0 ? ' invalid' : ''}`}>
       <label htmlFor={id}>{field.label}</label>
       <div className="control">
-        <Input id={id} field={field} path={path} value={valueAt(item.document, path)} set={(value) => editCase(item.id, path, value, field.label)} />
+        <Input
+          id={id}
+          field={field}
+          path={path}
+          value={valueAt(item.document, path)}
+          set={(value) => editCase(item.id, path, value, field.label)}
+        />
       </div>
       <Problems subject={field.label} problems={problems} />
       <p className="help">{field.help}</p>
@@ -53,12 +64,19 @@ function List({ field, path }: Props) {
     <fieldset className="list">
       <legend>{field.label}</legend>
       <p className="help">{field.help}</p>
-      <Problems subject={field.label} problems={problems.filter((problem) => isUnder(path)(problem) && problem.path.length === path.length)} />
+      <Problems
+        subject={field.label}
+        problems={problems.filter((problem) => isUnder(path)(problem) && problem.path.length === path.length)}
+      />
       {rows.map((_, i) => (
         <div key={i} className="list-row">
           <header>
             <b>{i + 1}</b>
-            <IconButton label={`Remove entry ${i + 1}`} icon={<Trash2 />} onClick={() => set(rows.toSpliced(i, 1))} />
+            <IconButton
+              label={`Remove entry ${i + 1}`}
+              icon={<Trash2 />}
+              onClick={() => set(rows.toSpliced(i, 1))}
+            />
           </header>
           <Fields fields={field.fields ?? []} parent={[...path, i]} />
         </div>
@@ -75,20 +93,34 @@ function Group({ field, path }: Props) {
   const problems = all.filter(isUnder(path));
   const isFlow = field.key === 'flow';
   const isPresent = valueAt(item.document, path) !== undefined;
-  const toggleFlow = () => editCase(item.id, path, isPresent ? undefined : { model: item.kind === 'matrices' ? 'matrix' : 'flat-plate' }, 'the flow');
+  const toggleFlow = () =>
+    editCase(
+      item.id,
+      path,
+      isPresent ? undefined : { model: item.kind === 'matrices' ? 'matrix' : 'flat-plate' },
+      'the flow',
+    );
   return (
-    <details className={`group depth-${path.length}`} open={!FOLDED.has(field.key) || problems.length > 0 || undefined}>
+    <details
+      className={`group depth-${path.length}`}
+      open={!FOLDED.has(field.key) || problems.length > 0 || undefined}
+    >
       <summary>
         {field.label}
         {field.key !== 'structure' && <span className="help">{field.help}</span>}
       </summary>
-      <Problems subject={field.label} problems={problems.filter((problem) => problem.path.length === path.length)} />
+      <Problems
+        subject={field.label}
+        problems={problems.filter((problem) => problem.path.length === path.length)}
+      />
       {isFlow && item.kind !== 'section' && (
         <label className="check">
           <input type="checkbox" checked={isPresent} onChange={toggleFlow} /> Include the flow
         </label>
       )}
-      {(isPresent || !isFlow || item.kind === 'section') && <Fields fields={field.fields ?? []} parent={path} />}
+      {(isPresent || !isFlow || item.kind === 'section') && (
+        <Fields fields={field.fields ?? []} parent={path} />
+      )}
     </details>
   );
 }
@@ -101,6 +133,10 @@ export function Fields({ fields, parent }: { fields: readonly FormField[]; paren
     const { kind, key } = field;
     if (item.hiddenKeys.includes(path.join('.')) && !problems.some(isUnder(path))) return null;
     if (kind === 'group') return <Group key={key} field={field} path={path} />;
-    return kind === 'list' ? <List key={key} field={field} path={path} /> : <Leaf key={key} field={field} path={path} kind={kind} />;
+    return kind === 'list' ? (
+      <List key={key} field={field} path={path} />
+    ) : (
+      <Leaf key={key} field={field} path={path} kind={kind} />
+    );
   });
 }

@@ -33,20 +33,34 @@ function lit(mesh: MeshPreview, sets: readonly (readonly [name: string, colour: 
     const outside = new Set(vertexFaces.filter((_, vertex) => !nodes.has(vertexNodes[vertex])));
     for (const face of vertexFaces) if (!outside.has(face)) paint.set(face, colour);
     if (nodes.size <= SMALL_SET || colour === POINTED_AT) {
-      for (const node of nodes) markers.push({ node, colour, size: nodes.size === 1 ? 18 : 7, isDiamond: nodes.size === 1 });
+      for (const node of nodes)
+        markers.push({ node, colour, size: nodes.size === 1 ? 18 : 7, isDiamond: nodes.size === 1 });
     }
   }
   return { paint, markers };
 }
 
-function LitMesh({ mesh, pointedAt, view }: { mesh: MeshPreview; pointedAt?: string; view: { from: Viewpoint } }) {
+function LitMesh({
+  mesh,
+  pointedAt,
+  view,
+}: {
+  mesh: MeshPreview;
+  pointedAt?: string;
+  view: { from: Viewpoint };
+}) {
   const { item, isPicking, setPicking } = useForm();
   const { contents, markers } = useMemo(() => {
     const roles = ROLES.flatMap(({ key, generated, colour }) =>
-      [valueAt(item.document, key) ?? mesh.roles?.[generated] ?? []].flat().map((name) => [String(name), colour] as const),
+      [valueAt(item.document, key) ?? mesh.roles?.[generated] ?? []]
+        .flat()
+        .map((name) => [String(name), colour] as const),
     );
     const { paint, markers: marks } = lit(mesh, pointedAt ? [...roles, [pointedAt, POINTED_AT]] : roles);
-    return { markers: marks, contents: { surface: mesh.surface, sectors: 1, blades: 1, colouring: 'paint', paint } as const };
+    return {
+      markers: marks,
+      contents: { surface: mesh.surface, sectors: 1, blades: 1, colouring: 'paint', paint } as const,
+    };
   }, [mesh, item.document, pointedAt]);
 
   const pick = (node: number) => {
@@ -54,7 +68,13 @@ function LitMesh({ mesh, pointedAt, view }: { mesh: MeshPreview; pointedAt?: str
     setPicking(false);
   };
   return (
-    <Viewport label="The sector's mesh" contents={contents} markers={markers} view={view} onPickNode={isPicking ? pick : undefined}>
+    <Viewport
+      label="The sector's mesh"
+      contents={contents}
+      markers={markers}
+      view={view}
+      onPickNode={isPicking ? pick : undefined}
+    >
       <ul className="scene-key">
         {ROLES.map(({ title, colour }) => (
           <li key={title}>
@@ -76,7 +96,8 @@ export function MeshPanel({ error }: { error?: string }) {
     <section className="card scene" aria-label="Mesh">
       <header className="card-head">
         <h3>
-          Sector <span className="muted">{mesh && `${mesh.elementCount} elements, ${mesh.nodeCount} nodes`}</span>
+          Sector{' '}
+          <span className="muted">{mesh && `${mesh.elementCount} elements, ${mesh.nodeCount} nodes`}</span>
         </h3>
         <ViewButtons onChoose={setView} />
       </header>
@@ -86,7 +107,13 @@ export function MeshPanel({ error }: { error?: string }) {
         <footer className="chips" aria-label="Node sets" onPointerLeave={() => setPointedAt(undefined)}>
           <span className="muted">Point at a set to light it</span>
           {mesh?.sets.map(({ name, size }) => (
-            <button key={name} aria-pressed={name === pointedAt} onPointerEnter={() => setPointedAt(name)} onFocus={() => setPointedAt(name)} onBlur={() => setPointedAt(undefined)}>
+            <button
+              key={name}
+              aria-pressed={name === pointedAt}
+              onPointerEnter={() => setPointedAt(name)}
+              onFocus={() => setPointedAt(name)}
+              onBlur={() => setPointedAt(undefined)}
+            >
               {name} <span className="muted">{size}</span>
             </button>
           ))}

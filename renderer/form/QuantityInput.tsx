@@ -15,7 +15,8 @@ function split(value: unknown, units: readonly Unit[]): { digits: string; unit?:
   const text = String(value ?? '').trim();
   const digits = NUMBER.exec(text)?.[0];
   const rest = text.slice(digits?.length).trim();
-  const unit = digits && (rest === '' ? units[0] : units.find(({ name }) => name === rest || prettyUnit(name) === rest));
+  const unit =
+    digits && (rest === '' ? units[0] : units.find(({ name }) => name === rest || prettyUnit(name) === rest));
   return unit ? { digits, unit } : { digits: text };
 }
 
@@ -25,7 +26,8 @@ export function QuantityInput({ id, field, value, set }: InputProps) {
   const [preferred, setPreferred] = useState(units.find(({ name }) => name === usualUnit) ?? units[0]);
   const { digits, unit = preferred } = split(value, units);
 
-  const stored = (number: string, { name }: Unit) => (name ? `${number} ${name}` : Number.isFinite(Number(number)) ? Number(number) : number);
+  const stored = (number: string, { name }: Unit) =>
+    name ? `${number} ${name}` : Number.isFinite(Number(number)) ? Number(number) : number;
   const type = (typed: string) => {
     const text = typed.trim();
     const next = text === '' ? undefined : NUMBER.exec(text)?.[0] === text ? stored(text, unit) : text;
@@ -36,13 +38,25 @@ export function QuantityInput({ id, field, value, set }: InputProps) {
   const convert = (to: Unit) => {
     const number = Number(digits.replace(',', '.'));
     setPreferred(to);
-    if (digits !== '' && Number.isFinite(number)) set(stored(inUnit(unit.factor * number + unit.offset, to), to));
+    if (digits !== '' && Number.isFinite(number))
+      set(stored(inUnit(unit.factor * number + unit.offset, to), to));
   };
   return (
     <>
-      <TypedInput id={id} text={digits} onType={type} inputMode="decimal" placeholder={typeof fallback === 'number' ? inUnit(fallback, unit) : undefined} />
+      <TypedInput
+        id={id}
+        text={digits}
+        onType={type}
+        inputMode="decimal"
+        placeholder={typeof fallback === 'number' ? inUnit(fallback, unit) : undefined}
+      />
       {unit.name && (
-        <select className="unit" aria-label={`Unit of ${field.label}`} value={unit.name} onChange={({ target }) => convert(units[target.selectedIndex])}>
+        <select
+          className="unit"
+          aria-label={`Unit of ${field.label}`}
+          value={unit.name}
+          onChange={({ target }) => convert(units[target.selectedIndex])}
+        >
           {units.map(({ name }) => (
             <option key={name} value={name}>
               {prettyUnit(name)}

@@ -20,13 +20,18 @@ export function SetupView({ item }: { item: CaseView }) {
   const failures = useJob(item.id)?.problems;
   const [isPicking, setPicking] = useState(false);
   const hasMesh = item.kind === 'generator' || item.kind === 'deck';
-  const shaping = JSON.stringify(['generator', 'deck', 'axis'].map((key) => valueAt(item.document, ['structure', key])));
+  const shaping = JSON.stringify(
+    ['generator', 'deck', 'axis'].map((key) => valueAt(item.document, ['structure', key])),
+  );
   const preview = useRemote<MeshPreview>(hasMesh ? `${casePath(item.id)}/mesh` : undefined, shaping);
 
-  const form = useMemo(
-    () => ({ item, problems: [...item.problems, ...(failures ?? [])], mesh: preview.data, isPicking, setPicking }),
-    [item, failures, preview.data, isPicking],
-  );
+  const form = useMemo(() => {
+    const path = ['structure', 'cyclicFaces'];
+    const lacksFaces = preview.data?.hasSymmetry === false && valueAt(item.document, path) === undefined;
+    const others =
+      failures ?? (lacksFaces ? [{ path, message: 'must be chosen, since the deck names none.' }] : []);
+    return { item, problems: [...item.problems, ...others], mesh: preview.data, isPicking, setPicking };
+  }, [item, failures, preview.data, isPicking]);
   const fields = ORDER[item.kind].flatMap((key) => schema?.filter((field) => field.key === key) ?? []);
   const { description } = item.document;
   return (

@@ -22,13 +22,26 @@ function textInput(parse: (text: string) => unknown, type = 'text') {
       set(next);
       return asText(next);
     };
-    return <TypedInput id={id} type={type} text={asText(value)} placeholder={asText(field.fallback)} onType={store} />;
+    return (
+      <TypedInput
+        id={id}
+        type={type}
+        text={asText(value)}
+        placeholder={asText(field.fallback)}
+        onType={store}
+      />
+    );
   };
 }
 
 const PlainInput = textInput((text) => text);
 const IntegerInput = textInput(asNumber, 'number');
-const NumbersInput = textInput((text) => text.split(/[\s,;]+/).filter(Boolean).map(asNumber));
+const NumbersInput = textInput((text) =>
+  text
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map(asNumber),
+);
 
 interface ListProps {
   readonly id?: string;
@@ -44,7 +57,12 @@ function Choices({ id, label, value, blank, choices, onChoose }: ListProps) {
   // A value from a file stays visible even if it is not on offer.
   const all = value === '' || choices.includes(value) ? choices : [value, ...choices];
   return (
-    <select id={id} aria-label={label} value={value} onChange={({ target }) => onChoose(target.value || undefined)}>
+    <select
+      id={id}
+      aria-label={label}
+      value={value}
+      onChange={({ target }) => onChoose(target.value || undefined)}
+    >
       {blank !== undefined && <option value="">{blank}</option>}
       {all.map((choice) => (
         <option key={choice}>{choice}</option>
@@ -55,7 +73,15 @@ function Choices({ id, label, value, blank, choices, onChoose }: ListProps) {
 
 function ChoiceInput({ id, field, value, set }: InputProps) {
   const blank = field.fallback === undefined ? (field.optional ? 'Not set' : 'Choose…') : undefined;
-  return <Choices id={id} value={asText(value ?? field.fallback)} blank={blank} choices={field.choices ?? []} onChoose={set} />;
+  return (
+    <Choices
+      id={id}
+      value={asText(value ?? field.fallback)}
+      blank={blank}
+      choices={field.choices ?? []}
+      onChoose={set}
+    />
+  );
 }
 
 function useSetNames(): string[] {
@@ -63,15 +89,32 @@ function useSetNames(): string[] {
 }
 
 function SetInput({ id, value, set }: InputProps) {
-  return <Choices id={id} value={asText(value).toUpperCase()} blank="Choose a set…" choices={useSetNames()} onChoose={set} />;
+  return (
+    <Choices
+      id={id}
+      value={asText(value).toUpperCase()}
+      blank="Choose a set…"
+      choices={useSetNames()}
+      onChoose={set}
+    />
+  );
 }
 
 function SetPairInput({ id, field, value, set }: InputProps) {
   const names = useSetNames();
   const pair = [0, 1].map((side) => (Array.isArray(value) ? asText(value[side]).toUpperCase() : ''));
-  const choose = (side: number, name = '') => set(pair.with(side, name).some(Boolean) ? pair.with(side, name) : undefined);
+  const choose = (side: number, name = '') =>
+    set(pair.with(side, name).some(Boolean) ? pair.with(side, name) : undefined);
   return ['Low', 'High'].map((title, side) => (
-    <Choices key={title} id={side ? undefined : id} label={`${field.label}, ${title.toLowerCase()}`} value={pair[side]} blank={`${title} θ…`} choices={names} onChoose={(name) => choose(side, name)} />
+    <Choices
+      key={title}
+      id={side ? undefined : id}
+      label={`${field.label}, ${title.toLowerCase()}`}
+      value={pair[side]}
+      blank={`${title} θ…`}
+      choices={names}
+      onChoose={(name) => choose(side, name)}
+    />
   ));
 }
 
@@ -86,7 +129,13 @@ function FileInput({ id, field, path, value }: InputProps) {
       <button id={id} className="button file" title="Choose another file" onClick={choose}>
         {asText(value) || 'Choose a file…'}
       </button>
-      {value !== undefined && <IconButton label={`Save a copy of ${asText(value)}`} icon={<Download />} onClick={() => exportFile(item.id, asText(value))} />}
+      {value !== undefined && (
+        <IconButton
+          label={`Save a copy of ${asText(value)}`}
+          icon={<Download />}
+          onClick={() => exportFile(item.id, asText(value))}
+        />
+      )}
     </>
   );
 }
@@ -97,7 +146,10 @@ function SensorInput(props: InputProps) {
   const singles = mesh?.sets.filter(({ size }) => size === 1).map(({ name }) => name) ?? [];
   return (
     <>
-      <PlainInput {...props} field={{ ...props.field, fallback: mesh?.roles?.sensor ?? ['Node number', ...singles].join(' or ') }} />
+      <PlainInput
+        {...props}
+        field={{ ...props.field, fallback: mesh?.roles?.sensor ?? ['Node number', ...singles].join(' or ') }}
+      />
       <button className="button" aria-pressed={isPicking} onClick={() => setPicking(!isPicking)}>
         <Crosshair /> Pick
       </button>
@@ -109,7 +161,11 @@ function WaveInput(props: InputProps) {
   const isAutomatic = (props.value ?? LEAST_STABLE) === LEAST_STABLE;
   return (
     <>
-      <IntegerInput {...props} value={isAutomatic ? undefined : props.value} field={{ ...props.field, fallback: 'Least stable' }} />
+      <IntegerInput
+        {...props}
+        value={isAutomatic ? undefined : props.value}
+        field={{ ...props.field, fallback: 'Least stable' }}
+      />
       <button className="button" aria-pressed={isAutomatic} onClick={() => props.set(LEAST_STABLE)}>
         Auto
       </button>

@@ -13,7 +13,8 @@ export interface Tick {
 }
 
 /** The room that a vertical axis needs for its ticks and title. */
-export const leftMargin = (texts: readonly string[]): number => 30 + 6.3 * Math.max(2, ...texts.map((text) => text.length));
+export const leftMargin = (texts: readonly string[]): number =>
+  30 + 6.3 * Math.max(2, ...texts.map((text) => text.length));
 
 interface Props {
   readonly frame: Frame;
@@ -24,9 +25,17 @@ interface Props {
   readonly hasGrid?: boolean;
 }
 
-export function Axes({ frame: { left, right, top, bottom }, xTitle, yTitle, xTicks, yTicks, hasGrid }: Props) {
+export function Axes({
+  frame: { left, right, top, bottom },
+  xTitle,
+  yTitle,
+  xTicks,
+  yTicks,
+  hasGrid,
+}: Props) {
   const palette = usePalette();
-  const rule = ({ text }: Tick) => (text === '0' ? { stroke: palette.muted, strokeOpacity: 0.6 } : { stroke: palette.grid });
+  const rule = ({ text }: Tick) =>
+    text === '0' ? { stroke: palette.muted, strokeOpacity: 0.6 } : { stroke: palette.grid };
   return (
     <g fill={palette.muted}>
       {xTicks.map((tick) => (
@@ -49,7 +58,11 @@ export function Axes({ frame: { left, right, top, bottom }, xTitle, yTitle, xTic
       <text x={(left + right) / 2} y={bottom + 32} textAnchor="middle" fill={palette.ink}>
         {xTitle}
       </text>
-      <text transform={`translate(16 ${(top + bottom) / 2}) rotate(-90)`} textAnchor="middle" fill={palette.ink}>
+      <text
+        transform={`translate(16 ${(top + bottom) / 2}) rotate(-90)`}
+        textAnchor="middle"
+        fill={palette.ink}
+      >
         {yTitle}
       </text>
     </g>

@@ -41,8 +41,23 @@ export function Figure({ title, tools, area, table, children }: Props) {
 }
 
 /** The values under the pointer, beside it and inside the figure. */
-export function Readout({ x, y, width, height, children }: { x: number; y: number; width: number; height: number; children: ReactNode }) {
-  const place = { ...(x > width / 2 ? { right: width - x + 14 } : { left: x + 14 }), ...(y > height / 2 ? { bottom: Math.max(4, height - y - 20) } : { top: Math.max(4, y - 20) }) };
+export function Readout({
+  x,
+  y,
+  width,
+  height,
+  children,
+}: {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  children: ReactNode;
+}) {
+  const place = {
+    ...(x > width / 2 ? { right: width - x + 14 } : { left: x + 14 }),
+    ...(y > height / 2 ? { bottom: Math.max(4, height - y - 20) } : { top: Math.max(4, y - 20) }),
+  };
   return (
     <div className="readout" role="status" style={place}>
       {children}

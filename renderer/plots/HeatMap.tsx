@@ -9,7 +9,12 @@ import { usePalette } from './palette.ts';
 import { type Axis, axisTitle, type Domain, fittedDomain, isOn, scaleOf, ticksOf } from './series.ts';
 
 const BAR_STEPS = 48;
-const MOVES: Record<string, readonly [number, number] | undefined> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const MOVES: Record<string, readonly [number, number] | undefined> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 
 interface Props {
   readonly title: string;
@@ -39,13 +44,20 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
   const shade = (t: number) => (isSigned ? interpolateRdBu(1 - t) : interpolateViridis(t));
   const barTicks = ticksOf(value, share, 5);
 
-  const frame = { left: leftMargin(rows.labels), right: width - 24 - leftMargin(barTicks.map(({ text }) => text)), top: 8, bottom: height - 40 };
+  const frame = {
+    left: leftMargin(rows.labels),
+    right: width - 24 - leftMargin(barTicks.map(({ text }) => text)),
+    top: 8,
+    bottom: height - 40,
+  };
   const x = scaleLinear([0, columns.labels.length], [frame.left, frame.right]);
   const y = scaleLinear([0, rows.labels.length], [frame.top, frame.bottom]);
   const bar = scaleLinear([frame.bottom, frame.top]);
   const [cellWidth, cellHeight] = [x(1) - x(0), y(1) - y(0)];
   const spaced = (labels: readonly string[], scale: typeof x, room: number) =>
-    labels.flatMap((text, i) => (i % Math.ceil(room / (scale(1) - scale(0))) ? [] : [{ at: scale(i + 0.5), text }]));
+    labels.flatMap((text, i) =>
+      i % Math.ceil(room / (scale(1) - scale(0))) ? [] : [{ at: scale(i + 0.5), text }],
+    );
   const columnTicks = columns.ticks ?? columns.labels;
   const cell = active && cells[active[0]]?.[active[1]];
 
@@ -55,7 +67,14 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
     if (!move) return;
     event.preventDefault();
     const within = (index: number, count: number) => Math.min(count - 1, Math.max(0, index));
-    setActive(active ? [within(active[0] + move[0], rows.labels.length), within(active[1] + move[1], columns.labels.length)] : [0, 0]);
+    setActive(
+      active
+        ? [
+            within(active[0] + move[0], rows.labels.length),
+            within(active[1] + move[1], columns.labels.length),
+          ]
+        : [0, 0],
+    );
   };
   const table = () => [
     [axisTitle(rows), axisTitle(columns), axisTitle(value)],
@@ -64,15 +83,37 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
   return (
     <Figure title={title} tools={tools} area={area} table={table}>
       {cellWidth > 0 && cellHeight > 0 && (
-        <svg width={width} height={height} role="application" aria-label={axisTitle(value)} tabIndex={0} onKeyDown={press} onBlur={() => setActive(undefined)} onPointerLeave={() => setActive(undefined)}>
+        <svg
+          width={width}
+          height={height}
+          role="application"
+          aria-label={axisTitle(value)}
+          tabIndex={0}
+          onKeyDown={press}
+          onBlur={() => setActive(undefined)}
+          onPointerLeave={() => setActive(undefined)}
+        >
           {cells.flatMap((row, i) =>
             row.map((entry, j) => {
               const t = isOn(value, entry) ? share(entry) : 0;
               return (
                 <g key={`${i} ${j}`} onPointerEnter={() => setActive([i, j])} onClick={() => onPick?.(i, j)}>
-                  <rect x={x(j)} y={y(i)} width={cellWidth} height={cellHeight} fill={shade(t)} shapeRendering="crispEdges" />
+                  <rect
+                    x={x(j)}
+                    y={y(i)}
+                    width={cellWidth}
+                    height={cellHeight}
+                    fill={shade(t)}
+                    shapeRendering="crispEdges"
+                  />
                   {decimals !== undefined && cellWidth > 5.6 * (decimals + 2) && cellHeight > 12 && (
-                    <text x={x(j + 0.5)} y={y(i + 0.5) + 3.5} textAnchor="middle" fontSize={9.5} fill={t > 0.55 ? '#10151c' : '#fff'}>
+                    <text
+                      x={x(j + 0.5)}
+                      y={y(i + 0.5) + 3.5}
+                      textAnchor="middle"
+                      fontSize={9.5}
+                      fill={t > 0.55 ? '#10151c' : '#fff'}
+                    >
                       {entry.toFixed(decimals)}
                     </text>
                   )}
@@ -80,19 +121,49 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
               );
             }),
           )}
-          <Axes frame={frame} xTitle={axisTitle(columns)} yTitle={axisTitle(rows)} xTicks={spaced(columnTicks, x, 6 + 6.3 * Math.max(...columnTicks.map((text) => text.length)))} yTicks={spaced(rows.labels, y, 13)} />
+          <Axes
+            frame={frame}
+            xTitle={axisTitle(columns)}
+            yTitle={axisTitle(rows)}
+            xTicks={spaced(columnTicks, x, 6 + 6.3 * Math.max(...columnTicks.map((text) => text.length)))}
+            yTicks={spaced(rows.labels, y, 13)}
+          />
           {Array.from({ length: BAR_STEPS }, (_, i) => (
-            <rect key={i} x={frame.right + 12} y={bar((i + 1) / BAR_STEPS)} width={10} height={(frame.bottom - frame.top) / BAR_STEPS} fill={shade((i + 0.5) / BAR_STEPS)} shapeRendering="crispEdges" />
+            <rect
+              key={i}
+              x={frame.right + 12}
+              y={bar((i + 1) / BAR_STEPS)}
+              width={10}
+              height={(frame.bottom - frame.top) / BAR_STEPS}
+              fill={shade((i + 0.5) / BAR_STEPS)}
+              shapeRendering="crispEdges"
+            />
           ))}
           {barTicks.map((tick) => (
             <text key={tick.value} x={frame.right + 27} y={bar(share(tick.value)) + 4} fill={palette.muted}>
               {tick.text}
             </text>
           ))}
-          <text transform={`translate(${width - 9} ${bar(0.5)}) rotate(-90)`} textAnchor="middle" fill={palette.ink}>
+          <text
+            transform={`translate(${width - 9} ${bar(0.5)}) rotate(-90)`}
+            textAnchor="middle"
+            fill={palette.ink}
+          >
             {axisTitle(value)}
           </text>
-          {active && <rect data-live x={x(active[1])} y={y(active[0])} width={cellWidth} height={cellHeight} fill="none" stroke={palette.ink} strokeWidth={2} pointerEvents="none" />}
+          {active && (
+            <rect
+              data-live
+              x={x(active[1])}
+              y={y(active[0])}
+              width={cellWidth}
+              height={cellHeight}
+              fill="none"
+              stroke={palette.ink}
+              strokeWidth={2}
+              pointerEvents="none"
+            />
+          )}
         </svg>
       )}
       {active && cell !== undefined && (

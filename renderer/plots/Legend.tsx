@@ -2,7 +2,12 @@ import { symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } fro
 import { DASHES, usePalette } from './palette.ts';
 import type { SeriesStyle } from './series.ts';
 
-const SYMBOLS = { circle: symbolCircle, square: symbolSquare, diamond: symbolDiamond, triangle: symbolTriangle };
+const SYMBOLS = {
+  circle: symbolCircle,
+  square: symbolSquare,
+  diamond: symbolDiamond,
+  triangle: symbolTriangle,
+};
 const ROW_HEIGHT = 16;
 const CHARACTER_WIDTH = 5.9;
 const LONGEST_LABEL = 44;
@@ -12,7 +17,15 @@ export function Mark({ style, x, y }: { style: SeriesStyle; x: number; y: number
   if (!style.marker) return null;
   const colour = palette[style.colour];
   const path = symbol(SYMBOLS[style.marker], style.markerSize ?? 26)() ?? '';
-  return <path d={path} transform={`translate(${x} ${y})`} fill={style.isHollow ? palette.paper : colour} stroke={colour} strokeWidth={1.5} />;
+  return (
+    <path
+      d={path}
+      transform={`translate(${x} ${y})`}
+      fill={style.isHollow ? palette.paper : colour}
+      stroke={colour}
+      strokeWidth={1.5}
+    />
+  );
 }
 
 export function Stroke({ style, path }: { style: SeriesStyle; path: string }) {
@@ -36,7 +49,8 @@ export function Stroke({ style, path }: { style: SeriesStyle; path: string }) {
 export function layOutLegend(styles: readonly SeriesStyle[], width: number) {
   let [x, y] = [12, 8];
   const entries = styles.map((style) => {
-    const text = style.label.length > LONGEST_LABEL ? `${style.label.slice(0, LONGEST_LABEL - 1)}…` : style.label;
+    const text =
+      style.label.length > LONGEST_LABEL ? `${style.label.slice(0, LONGEST_LABEL - 1)}…` : style.label;
     const sample = style.line ? 22 : 10;
     const room = sample + 18 + CHARACTER_WIDTH * text.length;
     if (x > 12 && x + room > width + 6) [x, y] = [12, y + ROW_HEIGHT];

@@ -7,7 +7,19 @@ import { Figure, Readout } from './Figure.tsx';
 import { layOutLegend, Legend, Mark, Stroke } from './Legend.tsx';
 import { readingsNear } from './nearest.ts';
 import { usePalette } from './palette.ts';
-import { type Axis, axisTitle, type Domain, fittedDomain, isOn, type Scale, scaleOf, type Series, type SeriesStyle, ticksOf, withUnit } from './series.ts';
+import {
+  type Axis,
+  axisTitle,
+  type Domain,
+  fittedDomain,
+  isOn,
+  type Scale,
+  scaleOf,
+  type Series,
+  type SeriesStyle,
+  ticksOf,
+  withUnit,
+} from './series.ts';
 
 type Pixel = readonly [number, number];
 
@@ -33,7 +45,10 @@ interface Props {
 
 function withEqualScales([x, y]: readonly Domain[], { left, right, top, bottom }: Frame): Domain[] {
   const perPixel = Math.max((x[1] - x[0]) / (right - left), (y[1] - y[0]) / (bottom - top));
-  const around = ([low, high]: Domain, pixels: number): Domain => [(low + high - perPixel * pixels) / 2, (low + high + perPixel * pixels) / 2];
+  const around = ([low, high]: Domain, pixels: number): Domain => [
+    (low + high - perPixel * pixels) / 2,
+    (low + high + perPixel * pixels) / 2,
+  ];
   return [around(x, right - left), around(y, bottom - top)];
 }
 
@@ -47,17 +62,32 @@ export function Plot({ title, x, y, series: given, legend, cursor, onPick, loop,
   const [dragStart, setDragStart] = useState<Pixel>();
   const [walked, setWalked] = useState(0);
 
-  const series = given.map((one) => ({ ...one, points: one.points.filter(([a, b]) => isOn(x, a) && isOn(y, b)) }));
+  const series = given.map((one) => ({
+    ...one,
+    points: one.points.filter(([a, b]) => isOn(x, a) && isOn(y, b)),
+  }));
   const points = series.flatMap((one) => one.points);
-  let domains = zoom ?? [x, y].map((axis, i) => fittedDomain(axis, points.map((point) => point[i]), i || loop ? 0.07 : 0.02));
+  let domains =
+    zoom ??
+    [x, y].map((axis, i) =>
+      fittedDomain(
+        axis,
+        points.map((point) => point[i]),
+        i || loop ? 0.07 : 0.02,
+      ),
+    );
   const keys = layOutLegend(legend ?? series, width);
   const [top, bottom] = [keys.height, height - 40];
   const yTickCount = Math.max(3, (bottom - top) / 42);
   const yTexts = ticksOf(y, scaleOf(y, domains[1], [0, 1]), yTickCount).map(({ text }) => text);
   const frame = { left: leftMargin(yTexts), right: width - 16, top, bottom };
   if (loop === 'equal' && !zoom) domains = withEqualScales(domains, frame);
-  const [xScale, yScale] = [scaleOf(x, domains[0], [frame.left, frame.right]), scaleOf(y, domains[1], [bottom, top])];
-  const readings = pointer && !dragStart ? readingsNear(series, xScale, yScale, pointer, loop !== undefined) : [];
+  const [xScale, yScale] = [
+    scaleOf(x, domains[0], [frame.left, frame.right]),
+    scaleOf(y, domains[1], [bottom, top]),
+  ];
+  const readings =
+    pointer && !dragStart ? readingsNear(series, xScale, yScale, pointer, loop !== undefined) : [];
 
   const zoomTo = (from: Pixel, to: Pixel) => {
     const next = [xScale, yScale].map((scale, i): Domain => {
@@ -68,7 +98,10 @@ export function Plot({ title, x, y, series: given, legend, cursor, onPick, loop,
   };
   /** Zooms about the pointer, or else about the curve at the cursor. */
   const zoomBy = (factor: number) => {
-    const middle: Pixel = [cursor === undefined ? (frame.left + frame.right) / 2 : xScale(cursor), (top + bottom) / 2];
+    const middle: Pixel = [
+      cursor === undefined ? (frame.left + frame.right) / 2 : xScale(cursor),
+      (top + bottom) / 2,
+    ];
     const [nearest] = readingsNear(series, xScale, yScale, pointer ?? middle, loop !== undefined);
     const [cx, cy] = nearest ? [xScale(nearest.point[0]), yScale(nearest.point[1])] : middle;
     const [dx, dy] = [(frame.right - frame.left) / (2 * factor), (bottom - top) / (2 * factor)];
@@ -81,7 +114,8 @@ export function Plot({ title, x, y, series: given, legend, cursor, onPick, loop,
   };
   const release = (event: PointerEvent) => {
     const end = pixelOf(event);
-    if (dragStart && Math.hypot(end[0] - dragStart[0], end[1] - dragStart[1]) > 2 * CLICK_REACH) zoomTo(dragStart, end);
+    if (dragStart && Math.hypot(end[0] - dragStart[0], end[1] - dragStart[1]) > 2 * CLICK_REACH)
+      zoomTo(dragStart, end);
     else if (dragStart) onPick?.(xScale.invert(end[0]));
     setDragStart(undefined);
   };
@@ -106,8 +140,12 @@ export function Plot({ title, x, y, series: given, legend, cursor, onPick, loop,
     actions[event.key]?.();
   };
 
-  const table = () => [['Series', axisTitle(x), axisTitle(y)], ...given.flatMap((one) => one.points.map((point) => [one.label, ...point]))];
-  const placed = (axis: Axis, scale: Scale, count: number) => ticksOf(axis, scale, count).map(({ value, text }) => ({ at: scale(value), text }));
+  const table = () => [
+    ['Series', axisTitle(x), axisTitle(y)],
+    ...given.flatMap((one) => one.points.map((point) => [one.label, ...point])),
+  ];
+  const placed = (axis: Axis, scale: Scale, count: number) =>
+    ticksOf(axis, scale, count).map(({ value, text }) => ({ at: scale(value), text }));
   const zoomTools = (
     <>
       {tools}
@@ -136,24 +174,52 @@ export function Plot({ title, x, y, series: given, legend, cursor, onPick, loop,
           onDoubleClick={() => setZoom(undefined)}
         >
           <Legend entries={keys.entries} />
-          <Axes frame={frame} hasGrid xTitle={axisTitle(x)} yTitle={axisTitle(y)} xTicks={placed(x, xScale, Math.max(2, (frame.right - frame.left) / 62))} yTicks={placed(y, yScale, yTickCount)} />
+          <Axes
+            frame={frame}
+            hasGrid
+            xTitle={axisTitle(x)}
+            yTitle={axisTitle(y)}
+            xTicks={placed(x, xScale, Math.max(2, (frame.right - frame.left) / 62))}
+            yTicks={placed(y, yScale, yTickCount)}
+          />
           <clipPath id={clip}>
             <rect x={frame.left} y={top} width={frame.right - frame.left} height={bottom - top} />
           </clipPath>
           <g clipPath={`url(#${clip})`}>
-            {cursor !== undefined && isOn(x, cursor) && <path data-live className="cursor-line" d={`M${xScale(cursor)} ${top}V${bottom}`} />}
+            {cursor !== undefined && isOn(x, cursor) && (
+              <path data-live className="cursor-line" d={`M${xScale(cursor)} ${top}V${bottom}`} />
+            )}
             {series.map((one, s) => (
               <g key={s}>
-                <Stroke style={one} path={one.points.map(([a, b], i) => `${i ? 'L' : 'M'}${xScale(a).toFixed(2)} ${yScale(b).toFixed(2)}`).join('')} />
-                {one.marker && one.points.map(([a, b], i) => <Mark key={i} style={one} x={xScale(a)} y={yScale(b)} />)}
+                <Stroke
+                  style={one}
+                  path={one.points
+                    .map(([a, b], i) => `${i ? 'L' : 'M'}${xScale(a).toFixed(2)} ${yScale(b).toFixed(2)}`)
+                    .join('')}
+                />
+                {one.marker &&
+                  one.points.map(([a, b], i) => <Mark key={i} style={one} x={xScale(a)} y={yScale(b)} />)}
               </g>
             ))}
             <g data-live>
               {overlay?.(xScale, yScale)}
               {readings.map(({ series: one, point }, i) => (
-                <circle key={i} cx={xScale(point[0])} cy={yScale(point[1])} r={5} fill="none" stroke={palette[one.colour]} strokeWidth={1.5} />
+                <circle
+                  key={i}
+                  cx={xScale(point[0])}
+                  cy={yScale(point[1])}
+                  r={5}
+                  fill="none"
+                  stroke={palette[one.colour]}
+                  strokeWidth={1.5}
+                />
               ))}
-              {dragStart && pointer && <path className="zoom-box" d={`M${dragStart.join(' ')}H${pointer[0]}V${pointer[1]}H${dragStart[0]}Z`} />}
+              {dragStart && pointer && (
+                <path
+                  className="zoom-box"
+                  d={`M${dragStart.join(' ')}H${pointer[0]}V${pointer[1]}H${dragStart[0]}Z`}
+                />
+              )}
             </g>
           </g>
         </svg>

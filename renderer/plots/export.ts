@@ -14,7 +14,12 @@ function csvCell(cell: string | number): string {
 
 export function exportCsv(title: string, table: Table): void {
   // The byte-order mark makes a spreadsheet read µ and ° correctly.
-  download(`${title}.csv`, new Blob([`\ufeff${table.map((row) => row.map(csvCell).join(',')).join('\r\n')}\r\n`], { type: 'text/csv' }));
+  download(
+    `${title}.csv`,
+    new Blob([`\ufeff${table.map((row) => row.map(csvCell).join(',')).join('\r\n')}\r\n`], {
+      type: 'text/csv',
+    }),
+  );
 }
 
 /** The picture on its own: with its title and background, and without what follows the pointer. */
@@ -30,9 +35,19 @@ function standalone(svg: SVGSVGElement, title: string, palette: Palette) {
   const body = element('g', { transform: `translate(0 ${TITLE_HEIGHT})` });
   body.append(...svg.cloneNode(true).childNodes);
   for (const live of body.querySelectorAll('[data-live]')) live.remove();
-  const root = element('svg', { width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': FONT, 'font-size': 11 });
+  const root = element('svg', {
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': FONT,
+    'font-size': 11,
+  });
   root.append(element('rect', { width, height, fill: palette.paper }), heading, body);
-  return { width, height, blob: new Blob([new XMLSerializer().serializeToString(root)], { type: 'image/svg+xml' }) };
+  return {
+    width,
+    height,
+    blob: new Blob([new XMLSerializer().serializeToString(root)], { type: 'image/svg+xml' }),
+  };
 }
 
 export function exportSvg(svg: SVGSVGElement, title: string, palette: Palette): void {

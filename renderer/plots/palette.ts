@@ -3,8 +3,28 @@ import { useApp } from '../state/store.ts';
 // Hues of Okabe and Ito's colour-blind-safe set. Series also differ in dash or marker. Plots take plain
 // values, not CSS variables, so that an exported picture keeps them.
 const PALETTES = {
-  light: { paper: '#ffffff', ink: '#1b2330', muted: '#5b6678', grid: '#e6eaf0', blue: '#0072b2', orange: '#d98a00', green: '#009e73', pink: '#b5568f', red: '#c74a00' },
-  dark: { paper: '#191f29', ink: '#e6ebf2', muted: '#9aa7b9', grid: '#2a3341', blue: '#56b4e9', orange: '#f0ad2a', green: '#2cc59b', pink: '#dd96bf', red: '#ff7f45' },
+  light: {
+    paper: '#ffffff',
+    ink: '#1b2330',
+    muted: '#5b6678',
+    grid: '#e6eaf0',
+    blue: '#0072b2',
+    orange: '#d98a00',
+    green: '#009e73',
+    pink: '#b5568f',
+    red: '#c74a00',
+  },
+  dark: {
+    paper: '#191f29',
+    ink: '#e6ebf2',
+    muted: '#9aa7b9',
+    grid: '#2a3341',
+    blue: '#56b4e9',
+    orange: '#f0ad2a',
+    green: '#2cc59b',
+    pink: '#dd96bf',
+    red: '#ff7f45',
+  },
 };
 
 export type Palette = typeof PALETTES.light;

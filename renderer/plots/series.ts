@@ -33,11 +33,14 @@ export type Scale = ScaleContinuousNumeric<number, number>;
 
 export const axisTitle = ({ label, unit }: Axis): string => (unit ? `${label} (${unit})` : label);
 
-export const withUnit = (value: number, { unit }: Axis): string => `${formatNumber(value, 6)} ${unit ?? ''}`.trim();
+export const withUnit = (value: number, { unit }: Axis): string =>
+  `${formatNumber(value, 6)} ${unit ?? ''}`.trim();
 
-export const isOn = (axis: Axis, value: number): boolean => Number.isFinite(value) && (!axis.isLog || value > 0);
+export const isOn = (axis: Axis, value: number): boolean =>
+  Number.isFinite(value) && (!axis.isLog || value > 0);
 
-export const scaleOf = (axis: Axis, domain: Domain, range: Domain): Scale => (axis.isLog ? scaleLog(domain, range) : scaleLinear(domain, range));
+export const scaleOf = (axis: Axis, domain: Domain, range: Domain): Scale =>
+  axis.isLog ? scaleLog(domain, range) : scaleLinear(domain, range);
 
 /** The values' range, with a margin. */
 export function fittedDomain(axis: Axis, values: readonly number[], margin: number): Domain {
@@ -55,7 +58,9 @@ export function ticksOf(axis: Axis, scale: Scale, count: number): { value: numbe
     const stride = Math.ceil(decades / count);
     const first = stride * Math.floor(Math.log10(low) / stride);
     const mantissas = 3 * decades <= count + 1 ? [1, 2, 5] : [1];
-    values = Array.from({ length: Math.ceil(decades / stride) + 2 }, (_, i) => mantissas.map((m) => Number(`${m}e${first + i * stride}`))).flat();
+    values = Array.from({ length: Math.ceil(decades / stride) + 2 }, (_, i) =>
+      mantissas.map((m) => Number(`${m}e${first + i * stride}`)),
+    ).flat();
   }
   return values
     .filter((value) => value >= low && value <= high && (!axis.isWhole || Number.isInteger(value)))

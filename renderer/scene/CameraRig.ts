@@ -7,7 +7,6 @@ export const VIEWPOINTS = {
   Front: [-1, 0, 0],
   Side: [0, -1, 0],
   Top: [0, -0.001, 1],
-  Shroud: [-0.55, -0.45, 1],
 } as const;
 
 export type Viewpoint = keyof typeof VIEWPOINTS;
@@ -35,15 +34,25 @@ export class CameraRig {
     return [AXIAL, AXIAL.clone().cross(this.#radial), this.#radial];
   }
 
-  frame(points: readonly Vector3[], depth: number, viewpoint: Viewpoint): void {
-    const toward = this.directions.reduce((sum, direction, i) => sum.addScaledVector(direction, VIEWPOINTS[viewpoint][i]), new Vector3()).normalize();
+  frame(points: readonly Vector3[], depth: number, from: Viewpoint | Vector3): void {
+    const toward = (
+      typeof from === 'string'
+        ? this.directions.reduce(
+            (sum, direction, i) => sum.addScaledVector(direction, VIEWPOINTS[from][i]),
+            new Vector3(),
+          )
+        : from
+    ).normalize();
     const right = this.#radial.clone().cross(toward).normalize();
     const spans = [right, toward.clone().cross(right), toward].map((direction) => {
       const reach = points.map((point) => point.dot(direction));
       const [low, high] = [reach.reduce((a, b) => Math.min(a, b)), reach.reduce((a, b) => Math.max(a, b))];
       return { direction, middle: (low + high) / 2, half: (high - low) / 2 };
     });
-    const centre = spans.reduce((sum, { direction, middle }) => sum.addScaledVector(direction, middle), new Vector3());
+    const centre = spans.reduce(
+      (sum, { direction, middle }) => sum.addScaledVector(direction, middle),
+      new Vector3(),
+    );
     this.#half = { width: 1.16 * spans[0].half, height: 1.16 * spans[1].half };
     this.#controls.target.copy(centre);
     this.camera.position.copy(centre).addScaledVector(toward, 2 * depth);
@@ -55,7 +64,12 @@ export class CameraRig {
   setAspect(aspect: number): void {
     this.#aspect = aspect;
     const height = Math.max(this.#half.height, this.#half.width / aspect);
-    Object.assign(this.camera, { top: height, bottom: -height, right: height * aspect, left: -height * aspect });
+    Object.assign(this.camera, {
+      top: height,
+      bottom: -height,
+      right: height * aspect,
+      left: -height * aspect,
+    });
     this.camera.updateProjectionMatrix();
   }
 

@@ -14,7 +14,12 @@ export function ColourBar({ title, top }: { title: string; top: number }) {
     <div className="colour-bar" role="img" aria-label={`Colour: ${title}, from 0 to ${formatNumber(top, 3)}`}>
       <span className="colour-title">{title}</span>
       <div className="colour-scale" style={{ background: GRADIENT }}>
-        {[...scaleLinear([0, top], [0, 1]).ticks(4).filter((tick) => tick < 0.88 * top), top].map((tick) => (
+        {[
+          ...scaleLinear([0, top], [0, 1])
+            .ticks(4)
+            .filter((tick) => tick < 0.88 * top),
+          top,
+        ].map((tick) => (
           <span key={tick} style={{ bottom: `${(100 * tick) / (top || 1)}%` }}>
             {formatNumber(tick, 3)}
           </span>
@@ -40,15 +45,35 @@ export function PlaybackControls() {
   const { isPlaying, phase, scale } = usePlayback();
   return (
     <div className="playback">
-      <IconButton label={isPlaying ? 'Pause' : 'Play'} icon={isPlaying ? <Pause /> : <Play />} onClick={() => usePlayback.setState({ isPlaying: !isPlaying })} />
+      <IconButton
+        label={isPlaying ? 'Pause' : 'Play'}
+        icon={isPlaying ? <Pause /> : <Play />}
+        onClick={() => usePlayback.setState({ isPlaying: !isPlaying })}
+      />
       <label>
         Phase
-        <input type="range" min={0} max={358} step={2} value={Math.round(phase * DEGREES)} onChange={({ target }) => usePlayback.setState({ isPlaying: false, phase: target.valueAsNumber / DEGREES })} />
+        <input
+          type="range"
+          min={0}
+          max={358}
+          step={2}
+          value={Math.round(phase * DEGREES)}
+          onChange={({ target }) =>
+            usePlayback.setState({ isPlaying: false, phase: target.valueAsNumber / DEGREES })
+          }
+        />
       </label>
       <span className="phase">{Math.round(phase * DEGREES)}°</span>
       <label>
         Scale
-        <input type="range" min={0} max={3} step={0.05} value={scale} onChange={({ target }) => usePlayback.setState({ scale: target.valueAsNumber })} />
+        <input
+          type="range"
+          min={0}
+          max={3}
+          step={0.05}
+          value={scale}
+          onChange={({ target }) => usePlayback.setState({ scale: target.valueAsNumber })}
+        />
       </label>
     </div>
   );

@@ -1,4 +1,12 @@
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from 'react';
 import { runClock, usePlayback } from '../state/playback.ts';
 import { useSize } from '../state/use-size.ts';
 import type { Viewpoint } from './CameraRig.ts';
@@ -30,7 +38,12 @@ interface Props {
 
 function Triad({ axes }: { axes: readonly (readonly [number, number])[] }) {
   return (
-    <svg className="triad" viewBox="-36 -36 72 72" role="img" aria-label="Axes: x with the flow, θ with the rotation, r outward">
+    <svg
+      className="triad"
+      viewBox="-36 -36 72 72"
+      role="img"
+      aria-label="Axes: x with the flow, θ with the rotation, r outward"
+    >
       {axes.map(([x, y], i) => (
         <g key={AXIS_NAMES[i]}>
           <path d={`M0 0L${22 * x} ${-22 * y}`} />
@@ -46,7 +59,15 @@ function Triad({ axes }: { axes: readonly (readonly [number, number])[] }) {
 }
 
 /** The wheel in three dimensions. Drag or use the arrow keys to turn it; scroll, + and − zoom. */
-export function Viewport({ label, contents, markers = NO_MARKERS, view, linked, onPickNode, children }: Props) {
+export function Viewport({
+  label,
+  contents,
+  markers = NO_MARKERS,
+  view,
+  linked,
+  onPickNode,
+  children,
+}: Props) {
   const [area, { width, height }] = useSize();
   const canvas = useRef<HTMLCanvasElement>(null);
   const pressedAt = useRef([0, 0]);
@@ -56,7 +77,11 @@ export function Viewport({ label, contents, markers = NO_MARKERS, view, linked, 
   const create = useEffectEvent((element: HTMLCanvasElement) => {
     const made: WheelScene = new WheelScene(element, contents, () => {
       const toCamera = made.rig.camera.quaternion.clone().invert();
-      setAxes(made.rig.directions.map((direction) => direction.clone().applyQuaternion(toCamera)).map(({ x, y }) => [x, y]));
+      setAxes(
+        made.rig.directions
+          .map((direction) => direction.clone().applyQuaternion(toCamera))
+          .map(({ x, y }) => [x, y]),
+      );
       for (const other of linked ?? []) {
         other.rig.follow(made.rig);
         other.redraw();
@@ -116,7 +141,13 @@ export function Viewport({ label, contents, markers = NO_MARKERS, view, linked, 
         onPointerDown={({ clientX, clientY }) => (pressedAt.current = [clientX, clientY])}
         onClick={click}
       />
-      {scene === null ? <p className="empty">The 3D view needs WebGL 2, which this browser or graphics driver does not offer.</p> : <Triad axes={axes} />}
+      {scene === null ? (
+        <p className="empty">
+          The 3D view needs WebGL 2, which this browser or graphics driver does not offer.
+        </p>
+      ) : (
+        <Triad axes={axes} />
+      )}
       {children}
     </div>
   );

@@ -1,7 +1,19 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import {
-  BufferAttribute, BufferGeometry, DataTexture, DoubleSide, InstancedBufferGeometry, LinearFilter, LineSegments, Mesh, MeshBasicMaterial,
-  Points, Raycaster, Scene, ShaderMaterial, Vector2, Vector3, WebGLRenderer,
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  InstancedBufferGeometry,
+  LinearFilter,
+  LineSegments,
+  Mesh,
+  Points,
+  Raycaster,
+  Scene,
+  ShaderMaterial,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
 } from 'three';
 import type { Surface } from '../../main/api/types.ts';
 import { CameraRig, type Viewpoint } from './CameraRig.ts';
@@ -32,20 +44,23 @@ export interface SceneContents {
   readonly colouring: Colouring;
   /** A colour for each face; plain metal where there is none. */
   readonly paint?: ReadonlyMap<number, string>;
-  /** A place to frame in place of the whole. */
-  readonly focus?: { readonly node: number; readonly radius: number };
+  /** A face to frame in place of the whole, seen from above and in front. */
+  readonly focus?: { readonly node: number; readonly radius: number; readonly normal: readonly number[] };
 }
 
 const channels = (hex: string) => [1, 3, 5].map((i) => Number.parseInt(hex.slice(i, i + 2), 16) / 255);
 
 function gathered(perNode: Float32Array | undefined, nodes: ArrayLike<number>): BufferAttribute {
-  const values = new Float32Array(3 * nodes.length);
-  for (let i = 0; perNode && i < values.length; i++) values[i] = perNode[3 * nodes[Math.floor(i / 3)] + (i % 3)];
+  const values = new Float32Array(3 * nodes.length).map(
+    (_, i) => perNode?.[3 * nodes[Math.floor(i / 3)] + (i % 3)] ?? 0,
+  );
   return new BufferAttribute(values, 3);
 }
 
 function colourMap(): DataTexture {
-  const bytes = Array.from({ length: 256 }, (_, i) => [...channels(interpolateViridis(i / 255)), 1].map((part) => 255 * part));
+  const bytes = Array.from({ length: 256 }, (_, i) =>
+    [...channels(interpolateViridis(i / 255)), 1].map((part) => 255 * part),
+  );
   const texture = new DataTexture(Uint8Array.from(bytes.flat()), 256, 1);
   return Object.assign(texture, { magFilter: LinearFilter, minFilter: LinearFilter, needsUpdate: true });
 }
@@ -54,7 +69,9 @@ const nodePosition = (surface: Surface, node: number) => new Vector3().fromArray
 
 /** The direction from the axis to the middle of the sector. */
 function radialOf(surface: Surface): Vector3 {
-  const sum = surface.nodeIds.reduce((total, _, node) => total.add(nodePosition(surface, node)), new Vector3()).setX(0);
+  const sum = surface.nodeIds
+    .reduce((total, _, node) => total.add(nodePosition(surface, node)), new Vector3())
+    .setX(0);
   return sum.lengthSq() > 0 ? sum.normalize() : new Vector3(0, 1, 0);
 }
 
@@ -64,8 +81,13 @@ export class WheelScene {
   readonly #renderer: WebGLRenderer;
   readonly #scene = new Scene();
   readonly #uniforms = {
-    pitch: { value: 0 }, sigma: { value: 0 }, phase: { value: 0 }, gain: { value: 0 }, colouring: { value: 0 },
-    pixelRatio: { value: devicePixelRatio }, colourMap: { value: colourMap() },
+    pitch: { value: 0 },
+    sigma: { value: 0 },
+    phase: { value: 0 },
+    gain: { value: 0 },
+    colouring: { value: 0 },
+    pixelRatio: { value: devicePixelRatio },
+    colourMap: { value: colourMap() },
   };
   readonly #solid: Mesh<BufferGeometry, ShaderMaterial>;
   readonly #edges: LineSegments<BufferGeometry, ShaderMaterial>;
@@ -83,18 +105,37 @@ export class WheelScene {
     });
     const material = (vertexShader: string, fragmentShader: string, more: object) =>
       new ShaderMaterial({ vertexShader, fragmentShader, uniforms: this.#uniforms, ...more });
-    const behindEdges = { side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-    this.#solid = new Mesh(undefined, material(shaders.SURFACE_VERTEX, shaders.SURFACE_FRAGMENT, behindEdges));
-    this.#edges = new LineSegments(undefined, material(shaders.EDGE_VERTEX, shaders.EDGE_FRAGMENT, { transparent: true }));
-    this.#markers = new Points(new BufferGeometry(), material(shaders.MARKER_VERTEX, shaders.MARKER_FRAGMENT, { depthTest: false, transparent: true }));
-    for (const [renderOrder, part] of this.#parts.entries()) this.#scene.add(Object.assign(part, { frustumCulled: false, renderOrder }));
+    const behindEdges = {
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 1,
+    };
+    this.#solid = new Mesh(
+      undefined,
+      material(shaders.SURFACE_VERTEX, shaders.SURFACE_FRAGMENT, behindEdges),
+    );
+    this.#edges = new LineSegments(
+      undefined,
+      material(shaders.EDGE_VERTEX, shaders.EDGE_FRAGMENT, { transparent: true }),
+    );
+    this.#markers = new Points(
+      new BufferGeometry(),
+      material(shaders.MARKER_VERTEX, shaders.MARKER_FRAGMENT, { depthTest: false, transparent: true }),
+    );
+    for (const [renderOrder, part] of this.#parts.entries())
+      this.#scene.add(Object.assign(part, { frustumCulled: false, renderOrder }));
   }
 
   get #parts() {
     return [this.#solid, this.#edges, this.#markers];
   }
 
-  #replaceGeometry(part: { geometry: BufferGeometry }, attributes: Record<string, BufferAttribute>, instances: number, index?: Int32Array): void {
+  #replaceGeometry(
+    part: { geometry: BufferGeometry },
+    attributes: Record<string, BufferAttribute>,
+    instances: number,
+    index?: Int32Array,
+  ): void {
     const geometry = Object.assign(new InstancedBufferGeometry(), { instanceCount: instances });
     for (const [name, attribute] of Object.entries(attributes)) geometry.setAttribute(name, attribute);
     if (index) geometry.setIndex(new BufferAttribute(Uint32Array.from(index), 1));
@@ -105,27 +146,52 @@ export class WheelScene {
 
   #placement(nodes: ArrayLike<number>): Record<string, BufferAttribute> {
     const { surface, motion } = this.#contents;
-    return { position: gathered(surface.positions, nodes), motionRe: gathered(motion?.field.re, nodes), motionIm: gathered(motion?.field.im, nodes) };
+    return {
+      position: gathered(surface.positions, nodes),
+      motionRe: gathered(motion?.field.re, nodes),
+      motionIm: gathered(motion?.field.im, nodes),
+    };
   }
 
   show(contents: SceneContents): void {
     const { surface, sectors, blades, motion, colouring, paint } = (this.#contents = contents);
-    const colours = Float32Array.from([...surface.vertexFaces].flatMap((face) => channels(paint?.get(face) ?? METAL)));
+    const colours = Float32Array.from(
+      [...surface.vertexFaces].flatMap((face) => channels(paint?.get(face) ?? METAL)),
+    );
+    const isWheel = sectors > 3;
     const placement = this.#placement(surface.vertexNodes);
-    const shading = { normal: new BufferAttribute(surface.normals, 3), paint: new BufferAttribute(colours, 3) };
-    this.#replaceGeometry(this.#solid, { ...placement, ...shading }, sectors, surface.triangles);
+    const shading = {
+      normal: new BufferAttribute(surface.normals, 3),
+      paint: new BufferAttribute(colours, 3),
+    };
+    this.#replaceGeometry(
+      this.#solid,
+      { ...placement, ...shading },
+      sectors,
+      isWheel ? surface.coarseTriangles : surface.triangles,
+    );
     this.#replaceGeometry(this.#edges, placement, sectors, surface.edges);
     // On a whole wheel the elements' edges would hide its colours.
-    this.#edges.visible = sectors <= 3;
+    this.#edges.visible = !isWheel;
     this.#uniforms.pitch.value = (2 * Math.PI) / blades;
     this.#uniforms.sigma.value = motion?.sigma ?? 0;
     this.#uniforms.colouring.value = COLOURINGS[colouring];
   }
 
   mark(markers: readonly Marker[]): void {
-    const paint = new BufferAttribute(Float32Array.from(markers.flatMap(({ colour }) => channels(colour))), 3);
-    const look = new BufferAttribute(Float32Array.from(markers.flatMap(({ size, isDiamond }) => [size, Number(isDiamond ?? false)])), 2);
-    this.#replaceGeometry(this.#markers, { ...this.#placement(markers.map(({ node }) => node)), paint, look }, 1);
+    const paint = new BufferAttribute(
+      Float32Array.from(markers.flatMap(({ colour }) => channels(colour))),
+      3,
+    );
+    const look = new BufferAttribute(
+      Float32Array.from(markers.flatMap(({ size, isDiamond }) => [size, Number(isDiamond ?? false)])),
+      2,
+    );
+    this.#replaceGeometry(
+      this.#markers,
+      { ...this.#placement(markers.map(({ node }) => node)), paint, look },
+      1,
+    );
   }
 
   animate(phase: number, scale: number): void {
@@ -138,25 +204,37 @@ export class WheelScene {
     const { surface, sectors, blades, focus } = this.#contents;
     const nodes = Array.from(surface.nodeIds, (_, node) => nodePosition(surface, node));
     const depth = 2 * nodes.reduce((most, node) => Math.max(most, node.length()), 0);
-    const [axis] = this.rig.directions;
+    const [axis, , radial] = this.rig.directions;
     const sample = sectors > 1 ? nodes.filter((_, node) => node % 7 === 0) : nodes;
     const framed = focus
-      ? this.rig.directions.flatMap((direction) => [-1, 1].map((side) => nodes[focus.node].clone().addScaledVector(direction, side * focus.radius)))
-      : Array.from({ length: sectors }, (_, m) => sample.map((node) => node.clone().applyAxisAngle(axis, (2 * Math.PI * m) / blades))).flat();
-    this.rig.frame(framed, depth, viewpoint);
+      ? this.rig.directions.flatMap((direction) =>
+          [-1, 1].map((side) => nodes[focus.node].clone().addScaledVector(direction, side * focus.radius)),
+        )
+      : Array.from({ length: sectors }, (_, m) =>
+          sample.map((node) => node.clone().applyAxisAngle(axis, (2 * Math.PI * m) / blades)),
+        ).flat();
+    this.rig.frame(
+      framed,
+      depth,
+      focus ? new Vector3().fromArray(focus.normal).addScaledVector(radial, 0.9) : viewpoint,
+    );
   }
 
   /** The node of the first sector nearest to where a ray through the point meets it; x and y run from −1 to 1. */
   nodeAt(x: number, y: number): number | undefined {
     const { attributes, index } = this.#solid.geometry;
-    const still = new Mesh(new BufferGeometry().setAttribute('position', attributes.position).setIndex(index), new MeshBasicMaterial({ side: DoubleSide }));
+    const still = new Mesh(
+      new BufferGeometry().setAttribute('position', attributes.position).setIndex(index),
+    );
     const ray = new Raycaster();
     ray.setFromCamera(new Vector2(x, y), this.rig.camera);
     const [hit] = ray.intersectObject(still);
     if (!hit?.face) return undefined;
     const { surface } = this.#contents;
     const miss = (node: number) => nodePosition(surface, node).distanceTo(hit.point);
-    return [hit.face.a, hit.face.b, hit.face.c].map((vertex) => surface.vertexNodes[vertex]).toSorted((a, b) => miss(a) - miss(b))[0];
+    return [hit.face.a, hit.face.b, hit.face.c]
+      .map((vertex) => surface.vertexNodes[vertex])
+      .toSorted((a, b) => miss(a) - miss(b))[0];
   }
 
   resize(width: number, height: number): void {
@@ -175,7 +253,8 @@ export class WheelScene {
   dispose(): void {
     cancelAnimationFrame(this.#frame);
     this.rig.dispose();
-    for (const { geometry, material } of this.#parts) for (const resource of [geometry, material]) resource.dispose();
+    for (const { geometry, material } of this.#parts)
+      for (const resource of [geometry, material]) resource.dispose();
     this.#renderer.dispose();
     // A browser allows only a few contexts at a time.
     this.#renderer.forceContextLoss();

@@ -38,7 +38,10 @@ export function displacementOf({ basis, surface }: WheelView, coordinates: Compl
 }
 
 /** `other` in the phase that best matches `reference`, and what is left of it when all of `reference` is taken out. */
-export function compared(reference: Displacement, other: Displacement): { aligned: Displacement; difference: Displacement } {
+export function compared(
+  reference: Displacement,
+  other: Displacement,
+): { aligned: Displacement; difference: Displacement } {
   let [overlapRe, overlapIm, square] = [0, 0, 0];
   reference.re.forEach((re, i) => {
     const im = reference.im[i];
@@ -52,6 +55,9 @@ export function compared(reference: Displacement, other: Displacement): { aligne
   const im = Float64Array.from(other.im, (value, i) => cos * value - sin * other.re[i]);
   return {
     aligned: normalized(re, im),
-    difference: normalized(re.map((value, i) => value - share * reference.re[i]), im.map((value, i) => value - share * reference.im[i])),
+    difference: normalized(
+      re.map((value, i) => value - share * reference.re[i]),
+      im.map((value, i) => value - share * reference.im[i]),
+    ),
   };
 }

@@ -45,7 +45,8 @@ export function App() {
           {offline}
         </p>
       )}
-      {session && (project ? <ProjectPage key={project.id} project={project} /> : <StartPage session={session} />)}
+      {session &&
+        (project ? <ProjectPage key={project.id} project={project} /> : <StartPage session={session} />)}
       {dialog === 'help' ? <HelpDialog /> : dialog && <ProjectDialog kind={dialog} />}
       {isDropping && (
         <div className="drop-cover" onDragLeave={() => setDropping(false)}>

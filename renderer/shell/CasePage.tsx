@@ -22,7 +22,13 @@ function Tabs({ tabs, current }: { tabs: readonly Tab[]; current: string }) {
   return (
     <div className="tabs" role="tablist" tabIndex={-1} onKeyDown={move}>
       {tabs.map(({ id, title }) => (
-        <button key={id} role="tab" aria-selected={id === current} tabIndex={id === current ? 0 : -1} onClick={() => useApp.setState({ view: id })}>
+        <button
+          key={id}
+          role="tab"
+          aria-selected={id === current}
+          tabIndex={id === current ? 0 : -1}
+          onClick={() => useApp.setState({ view: id })}
+        >
           {title}
         </button>
       ))}
@@ -45,19 +51,33 @@ function Heading({ item, isRunning }: { item: CaseView; isRunning: boolean }) {
       <IconButton label="Duplicate case" icon={<Copy />} onClick={() => addCase({ copyOf: item.id })} />
       <IconButton label="Export case file" icon={<FileDown />} onClick={() => exportCase(item)} />
       <IconButton label="Delete case" icon={<Trash2 />} onClick={() => deleteCase(item)} />
-      <button className={`button run${isRunning ? '' : ' primary'}`} onClick={() => (isRunning ? cancelRun : runCase)(item.id)}>
+      <button
+        className={`button run${isRunning ? '' : ' primary'}`}
+        onClick={() => (isRunning ? cancelRun : runCase)(item.id)}
+      >
         {isRunning ? <Square /> : <Play />} {isRunning ? 'Cancel' : 'Run'}
       </button>
     </header>
   );
 }
 
-function Results({ item, view, result, wheel }: { item: CaseView; view: string; result: Remote<ResultView>; wheel?: WheelView }) {
+function Results({
+  item,
+  view,
+  result,
+  wheel,
+}: {
+  item: CaseView;
+  view: string;
+  result: Remote<ResultView>;
+  wheel?: WheelView;
+}) {
   const isRunning = useJob(item.id)?.state === 'running';
   const { data, error } = result;
   if (error) return <p className="empty">{error}</p>;
   if (item.kind === 'section' && data?.cascade) return <CascadeView report={data.cascade} />;
-  if (data?.run) return <RunViews item={item} view={view} run={data.run} flutter={data.flutter} wheel={wheel} />;
+  if (data?.run)
+    return <RunViews item={item} view={view} run={data.run} flutter={data.flutter} wheel={wheel} />;
   return <p className="empty">{item.result || isRunning ? '' : 'No results yet. Press Run.'}</p>;
 }
 
@@ -65,7 +85,10 @@ export function CasePage({ item }: { item: CaseView }) {
   const job = useJob(item.id);
   const result = useRemote<ResultView>(item.result && `${casePath(item.id)}/result`, item.result?.stamp);
   const hasWheel = item.result && (item.kind === 'deck' || item.kind === 'generator');
-  const wheel = useRemote<WheelView>(hasWheel ? `${casePath(item.id)}/result/wheel` : undefined, item.result?.stamp.split(' ')[0]);
+  const wheel = useRemote<WheelView>(
+    hasWheel ? `${casePath(item.id)}/result/wheel` : undefined,
+    item.result?.stamp.split(' ')[0],
+  );
   const tabs = tabsOf(item, result.data?.run);
   const view = useApp((state) => (tabs.some(({ id }) => id === state.view) ? state.view : 'verdict'));
   const isRunning = job?.state === 'running';
@@ -75,12 +98,17 @@ export function CasePage({ item }: { item: CaseView }) {
       <Tabs tabs={tabs} current={view} />
       {item.result?.outdated && view !== 'setup' && (
         <p className="banner" role="status">
-          <TriangleAlert /> These results are outdated: the case has been edited since. {isRunning ? 'A run is under way.' : 'Run it again.'}
+          <TriangleAlert /> These results are outdated: the case has been edited since.{' '}
+          {isRunning ? 'A run is under way.' : 'Run it again.'}
         </p>
       )}
       <div className="case-body" role="tabpanel">
         <Guard key={view === 'setup' ? view : 'results'}>
-          {view === 'setup' ? <SetupView item={item} /> : <Results item={item} view={view} result={result} wheel={wheel.data} />}
+          {view === 'setup' ? (
+            <SetupView item={item} />
+          ) : (
+            <Results item={item} view={view} result={result} wheel={wheel.data} />
+          )}
         </Guard>
         {job && job.state !== 'done' && <JobPanel job={job} isCentred={!item.result && view !== 'setup'} />}
       </div>

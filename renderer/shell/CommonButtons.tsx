@@ -8,7 +8,11 @@ export function CommonButtons() {
   return (
     <>
       <IconButton label="Keyboard shortcuts" icon={<Keyboard />} onClick={COMMANDS.help} />
-      <IconButton label={isDark ? 'Light theme' : 'Dark theme'} icon={isDark ? <Sun /> : <Moon />} onClick={COMMANDS.theme} />
+      <IconButton
+        label={isDark ? 'Light theme' : 'Dark theme'}
+        icon={isDark ? <Sun /> : <Moon />}
+        onClick={COMMANDS.theme}
+      />
     </>
   );
 }

@@ -30,11 +30,15 @@ export function ProjectDialog({ kind }: { kind: 'open' | 'new' }) {
   const [folder, setFolder] = useState<string>();
   const [name, setName] = useState('Project');
   const [refusal, setRefusal] = useState<string>();
-  const { data: listing, error } = useRemote<FolderListing>(`/folder${folder ? `?path=${encodeURIComponent(folder)}` : ''}`);
+  const { data: listing, error } = useRemote<FolderListing>(
+    `/folder${folder ? `?path=${encodeURIComponent(folder)}` : ''}`,
+  );
   const home = useApp((state) => state.session?.projectsFolder ?? '');
-  const ask = (wanted: ProjectRequest) => requestProject(wanted).catch((fault: Error) => setRefusal(fault.message));
+  const ask = (wanted: ProjectRequest) =>
+    requestProject(wanted).catch((fault: Error) => setRefusal(fault.message));
   const create = () => ask({ action: 'new', name: name.trim() || 'Project', folder: folder ?? home });
-  const go = (path: string) => (kind === 'open' && path.endsWith('.bladecycle') ? ask({ action: 'open', path }) : setFolder(path));
+  const go = (path: string) =>
+    kind === 'open' && path.endsWith('.bladecycle') ? ask({ action: 'open', path }) : setFolder(path);
   const shownPath = folder === undefined && kind === 'new' ? home : listing?.path;
 
   return (
@@ -42,13 +46,27 @@ export function ProjectDialog({ kind }: { kind: 'open' | 'new' }) {
       {kind === 'new' && (
         <label className="row">
           Name
-          <input value={name} onChange={({ target }) => setName(target.value)} onKeyDown={({ key }) => key === 'Enter' && create()} />
+          <input
+            value={name}
+            onChange={({ target }) => setName(target.value)}
+            onKeyDown={({ key }) => key === 'Enter' && create()}
+          />
         </label>
       )}
       <label className="row">
         Folder
-        <input key={shownPath} defaultValue={shownPath} spellCheck={false} onKeyDown={({ key, currentTarget }) => key === 'Enter' && go(currentTarget.value)} />
-        <IconButton label="Up one folder" icon={<ArrowUp />} disabled={!listing?.parent} onClick={() => setFolder(listing?.parent)} />
+        <input
+          key={shownPath}
+          defaultValue={shownPath}
+          spellCheck={false}
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && go(currentTarget.value)}
+        />
+        <IconButton
+          label="Up one folder"
+          icon={<ArrowUp />}
+          disabled={!listing?.parent}
+          onClick={() => setFolder(listing?.parent)}
+        />
       </label>
       <div className="folder-list">
         {listing?.path === shownPath &&

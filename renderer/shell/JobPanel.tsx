@@ -7,7 +7,12 @@ import { clearJob } from '../state/case-actions.ts';
 import { useApp } from '../state/store.ts';
 import { IconButton } from './IconButton.tsx';
 
-const TITLES = { running: 'Running', done: 'Done', cancelled: 'Cancelled. Finished stages are kept.', failed: 'The run failed' };
+const TITLES = {
+  running: 'Running',
+  done: 'Done',
+  cancelled: 'Cancelled. Finished stages are kept.',
+  failed: 'The run failed',
+};
 
 function Residuals({ residuals }: Pick<Job, 'residuals'>) {
   const palette = usePalette();
@@ -23,7 +28,13 @@ function Residuals({ residuals }: Pick<Job, 'residuals'>) {
       </span>
       <svg width={110} height={36} role="img" aria-label="The coupled solver's change in each iteration">
         {residuals.map((changes, cycle) => (
-          <polyline key={cycle} points={changes.map((change, i) => `${x(i)},${y(change || 1e-10)}`).join(' ')} fill="none" strokeWidth={1.8} stroke={palette[SERIES_COLOURS[cycle % SERIES_COLOURS.length]]} />
+          <polyline
+            key={cycle}
+            points={changes.map((change, i) => `${x(i)},${y(change || 1e-10)}`).join(' ')}
+            fill="none"
+            strokeWidth={1.8}
+            stroke={palette[SERIES_COLOURS[cycle % SERIES_COLOURS.length]]}
+          />
         ))}
       </svg>
     </div>
@@ -42,7 +53,13 @@ export function JobPanel({ job, isCentred }: { job: Job; isCentred: boolean }) {
         job.stages.map(({ stage, share, cached }) => (
           <div key={stage} className="stage">
             <span>{stage}</span>
-            {share < 1 ? isRunning && <progress value={share} aria-label={stage} /> : cached ? <span className="muted">reused</span> : <Check aria-label="done" />}
+            {share < 1 ? (
+              isRunning && <progress value={share} aria-label={stage} />
+            ) : cached ? (
+              <span className="muted">reused</span>
+            ) : (
+              <Check aria-label="done" />
+            )}
           </div>
         ))}
       {isRunning && job.residuals.length > 0 && <Residuals residuals={job.residuals} />}

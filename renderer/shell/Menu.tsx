@@ -28,7 +28,17 @@ export function Menu({ label, icon, items }: Props) {
   return (
     <>
       <IconButton label={label} icon={icon} popoverTarget={id} aria-haspopup="menu" />
-      <div id={id} ref={list} className="menu" role="menu" tabIndex={-1} popover="auto" onBeforeToggle={place} onToggle={({ newState }) => newState === 'open' && list.current?.querySelector('button')?.focus()} onKeyDown={move}>
+      <div
+        id={id}
+        ref={list}
+        className="menu"
+        role="menu"
+        tabIndex={-1}
+        popover="auto"
+        onBeforeToggle={place}
+        onToggle={({ newState }) => newState === 'open' && list.current?.querySelector('button')?.focus()}
+        onKeyDown={move}
+      >
         {items.map((item) => (
           <button
             key={item.label}

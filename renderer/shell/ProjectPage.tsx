@@ -1,4 +1,4 @@
-import { Columns3, Plus, Redo2, Undo2 } from 'lucide-react';
+import { Columns3, House, Plus, Redo2, Undo2 } from 'lucide-react';
 import type { CaseView, ProjectView } from '../../main/api/types.ts';
 import icon from '../../resources/icon.svg';
 import { addCase } from '../state/case-actions.ts';
@@ -23,7 +23,11 @@ function CaseEntry({ item, isCurrent }: { item: CaseView; isCurrent: boolean }) 
   const { id, name, problems, result } = item;
   const stored = result ? (result.outdated ? 'Outdated' : 'Up to date') : 'Not run';
   const status = isRunning ? 'Running' : problems.length > 0 ? 'Needs input' : stored;
-  const choose = () => useApp.setState(({ view }) => ({ caseId: id, view: !result ? 'setup' : view === 'compare' ? 'verdict' : view }));
+  const choose = () =>
+    useApp.setState(({ view }) => ({
+      caseId: id,
+      view: !result ? 'setup' : view === 'compare' ? 'verdict' : view,
+    }));
   return (
     <button className="case-entry" aria-current={isCurrent} title={name} onClick={choose}>
       <b>{name}</b>
@@ -37,11 +41,25 @@ function CaseEntry({ item, isCurrent }: { item: CaseView; isCurrent: boolean }) 
 function History() {
   const last = useApp((state) => state.past.at(-1));
   const next = useApp((state) => state.future.at(-1));
-  const state = useApp(({ unsaved, offline }) => (offline ? 'Not connected' : unsaved > 0 ? 'Saving…' : 'Saved'));
+  const state = useApp(({ unsaved, offline }) =>
+    offline ? 'Not connected' : unsaved > 0 ? 'Saving…' : 'Saved',
+  );
   return (
     <footer>
-      <IconButton label="Undo" title={last && `Undo ${last.label}`} icon={<Undo2 />} disabled={!last} onClick={COMMANDS.undo} />
-      <IconButton label="Redo" title={next && `Redo ${next.label}`} icon={<Redo2 />} disabled={!next} onClick={COMMANDS.redo} />
+      <IconButton
+        label="Undo"
+        title={last && `Undo ${last.label}`}
+        icon={<Undo2 />}
+        disabled={!last}
+        onClick={COMMANDS.undo}
+      />
+      <IconButton
+        label="Redo"
+        title={next && `Redo ${next.label}`}
+        icon={<Redo2 />}
+        disabled={!next}
+        onClick={COMMANDS.redo}
+      />
       <span className="muted">{state}</span>
       <CommonButtons />
     </footer>
@@ -54,9 +72,15 @@ export function ProjectPage({ project }: { project: ProjectView }) {
   return (
     <div className="project">
       <nav className="sidebar" aria-label="Project">
-        <button className="home" title={`${project.path}\nBack to the start page`} aria-label="Start page" onClick={COMMANDS.home}>
+        <button
+          className="home"
+          title={`${project.path}\nBack to the start page`}
+          aria-label="Start page"
+          onClick={COMMANDS.home}
+        >
           <img src={icon} alt="" />
           <b>{project.name}</b>
+          <House />
         </button>
         <header>
           <h2>Cases</h2>
@@ -67,14 +91,24 @@ export function ProjectPage({ project }: { project: ProjectView }) {
             <CaseEntry key={entry.id} item={entry} isCurrent={entry === item && !isComparing} />
           ))}
         </div>
-        <button className="case-entry compare" aria-current={isComparing} onClick={() => useApp.setState({ view: 'compare' })}>
+        <button
+          className="case-entry compare"
+          aria-current={isComparing}
+          onClick={() => useApp.setState({ view: 'compare' })}
+        >
           <Columns3 /> Compare cases
         </button>
         <History />
       </nav>
       <main className="work">
         <Guard key={isComparing ? 'compare' : item?.id}>
-          {isComparing ? <CompareView cases={project.cases} /> : item ? <CasePage item={item} /> : <p className="empty">This project has no cases. Add one with +, or drop a deck here.</p>}
+          {isComparing ? (
+            <CompareView cases={project.cases} />
+          ) : item ? (
+            <CasePage item={item} />
+          ) : (
+            <p className="empty">This project has no cases. Add one with +, or drop a deck here.</p>
+          )}
         </Guard>
       </main>
     </div>

@@ -15,7 +15,9 @@ export function StartPage({ session }: { session: Session }) {
         <img src={icon} alt="" />
         <div>
           <h1>BladeCycle</h1>
-          <p className="muted">How large a shrouded blade row's flutter grows, and past what amplitude friction cannot hold it.</p>
+          <p className="muted">
+            How large a shrouded blade row's flutter grows, and past what amplitude friction cannot hold it.
+          </p>
         </div>
         <CommonButtons />
       </header>
@@ -33,12 +35,20 @@ export function StartPage({ session }: { session: Session }) {
         <button className="drop-hint" onClick={COMMANDS.import}>
           <FileUp />
           <b>Import a deck or a case</b>
-          <span className="muted">Drop an .inp deck, or a .yaml case with its files, anywhere in this window</span>
+          <span className="muted">
+            Drop an .inp deck, or a .yaml case with its files, anywhere in this window
+          </span>
         </button>
         <div className="card recent">
-          {session.recent.length === 0 && <p className="empty">Projects that you open will be listed here.</p>}
+          {session.recent.length === 0 && (
+            <p className="empty">Projects that you open will be listed here.</p>
+          )}
           {session.recent.map(({ name, path, openedAt }) => (
-            <button key={path} title={path} onClick={() => requestProject({ action: 'open', path }).catch(reportError)}>
+            <button
+              key={path}
+              title={path}
+              onClick={() => requestProject({ action: 'open', path }).catch(reportError)}
+            >
               <FileBox />
               <b>{name}</b>
               <span className="muted">{DATE.format(openedAt)}</span>

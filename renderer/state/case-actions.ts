@@ -23,7 +23,10 @@ function storeDocument(caseId: number, document: CaseDocument): void {
   clearJob(caseId);
   useApp.setState(({ project }) => ({
     caseId,
-    project: project && { ...project, cases: project.cases.map((item) => (item.id === caseId ? { ...item, document } : item)) },
+    project: project && {
+      ...project,
+      cases: project.cases.map((item) => (item.id === caseId ? { ...item, document } : item)),
+    },
   }));
   void inOrder(() => call<Changed>('PUT', path, { document }));
 }
@@ -34,11 +37,19 @@ export function editCase(caseId: number, path: KeyPath, value: unknown, label: s
   const after = withValue(before, path, value);
   if (JSON.stringify(before) === JSON.stringify(after)) return;
   storeDocument(caseId, after);
-  remember({ label, key: `${caseId} ${path.join('.')}`, undo: () => storeDocument(caseId, before), redo: () => storeDocument(caseId, after) });
+  remember({
+    label,
+    key: `${caseId} ${path.join('.')}`,
+    undo: () => storeDocument(caseId, before),
+    redo: () => storeDocument(caseId, after),
+  });
 }
 
 function setPresent(ids: readonly number[], isPresent: boolean): void {
-  for (const path of ids.map(casePath)) void inOrder(() => (isPresent ? call<Changed>('POST', `${path}/restore`) : call<Changed>('DELETE', path)));
+  for (const path of ids.map(casePath))
+    void inOrder(() =>
+      isPresent ? call<Changed>('POST', `${path}/restore`) : call<Changed>('DELETE', path),
+    );
   if (isPresent) useApp.setState({ caseId: ids[0] });
 }
 
@@ -47,7 +58,11 @@ async function add(label: string, suffix: string, body: unknown): Promise<void> 
   const answer = await inOrder(() => call<Changed & { added: number[] }>('POST', path, body));
   if (!answer) return;
   useApp.setState({ caseId: answer.added[0], view: 'setup' });
-  remember({ label, undo: () => setPresent(answer.added, false), redo: () => setPresent(answer.added, true) });
+  remember({
+    label,
+    undo: () => setPresent(answer.added, false),
+    redo: () => setPresent(answer.added, true),
+  });
 }
 
 export const addCase = (wanted: NewCaseRequest): Promise<void> => add('new case', '', wanted);
@@ -56,7 +71,11 @@ export const importCases = (files: File[]): Promise<void> => add('import', '/imp
 
 export function deleteCase({ id, name }: CaseView): void {
   setPresent([id], false);
-  remember({ label: `deleting ${name}`, undo: () => setPresent([id], true), redo: () => setPresent([id], false) });
+  remember({
+    label: `deleting ${name}`,
+    undo: () => setPresent([id], true),
+    redo: () => setPresent([id], false),
+  });
   notify(`Deleted ${name}. Undo brings it back with its results.`);
 }
 
@@ -72,17 +91,23 @@ async function save(name: string, path: string): Promise<void> {
   await request('GET', path).then(async (response) => download(name, await response.blob()), reportError);
 }
 
-export const exportCase = ({ id, name }: CaseView): Promise<void> => save(`${name}.yaml`, `${casePath(id)}/yaml`);
+export const exportCase = ({ id, name }: CaseView): Promise<void> =>
+  save(`${name}.yaml`, `${casePath(id)}/yaml`);
 
-export const exportFile = (caseId: number, name: string): Promise<void> => save(name, `${casePath(caseId)}/files?name=${encodeURIComponent(name)}`);
+export const exportFile = (caseId: number, name: string): Promise<void> =>
+  save(name, `${casePath(caseId)}/files?name=${encodeURIComponent(name)}`);
 
 export async function runCase(caseId: number): Promise<void> {
   await saved();
   const problems = caseById(caseId)?.problems ?? [];
   if (problems.length > 0) {
     useApp.setState({ caseId, view: 'setup' });
-    notify(`${problems.length === 1 ? 'One field needs' : `${problems.length} fields need`} attention before a run.`);
-    requestAnimationFrame(() => document.querySelector<HTMLElement>('.field.invalid :is(input, select, button)')?.focus());
+    notify(
+      `${problems.length === 1 ? 'One field needs' : `${problems.length} fields need`} attention before a run.`,
+    );
+    requestAnimationFrame(() =>
+      document.querySelector<HTMLElement>('.field.invalid :is(input, select, button)')?.focus(),
+    );
     return;
   }
   useApp.setState(({ view }) => ({ view: view === 'setup' ? 'verdict' : view }));

@@ -23,14 +23,18 @@ export async function request(method: string, path: string, body?: unknown): Pro
     throw new Error('BladeCycle does not answer. It may have been ended in its terminal.');
   });
   if (response.ok) return response;
-  const { error } = (await response.json().catch(() => ({ error: response.statusText }))) as { error: string };
+  const { error } = (await response.json().catch(() => ({ error: response.statusText }))) as {
+    error: string;
+  };
   throw new Error(error);
 }
 
 export async function call<T>(method: string, path: string, body?: unknown): Promise<T> {
   const response = await request(method, path, body);
   const isBinary = response.headers.get('Content-Type') === 'application/msgpack';
-  return isBinary ? fromBytes<T>(new Uint8Array(await response.arrayBuffer())) : ((await response.json()) as T);
+  return isBinary
+    ? fromBytes<T>(new Uint8Array(await response.arrayBuffer()))
+    : ((await response.json()) as T);
 }
 
 /** Passes on the server's events until the connection ends. */

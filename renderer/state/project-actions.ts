@@ -7,7 +7,14 @@ import { notify, reportError, useApp } from './store.ts';
 
 export function showProject(project: ProjectView, caseId?: number, view?: string): void {
   const shown = project.cases.find(({ id }) => id === caseId) ?? project.cases[0];
-  useApp.setState({ project, caseId: shown?.id, view: view ?? (shown?.result ? 'verdict' : 'setup'), dialog: undefined, past: [], future: [] });
+  useApp.setState({
+    project,
+    caseId: shown?.id,
+    view: view ?? (shown?.result ? 'verdict' : 'setup'),
+    dialog: undefined,
+    past: [],
+    future: [],
+  });
 }
 
 export async function refreshSession(): Promise<void> {
@@ -34,7 +41,8 @@ export async function runExample(example: string): Promise<void> {
 }
 
 export function askForProject(kind: 'open' | 'new'): void {
-  if (useApp.getState().session?.hasNativeDialogs) requestProject({ action: `ask-${kind}` }).catch(reportError);
+  if (useApp.getState().session?.hasNativeDialogs)
+    requestProject({ action: `ask-${kind}` }).catch(reportError);
   else useApp.setState({ dialog: kind });
 }
 

@@ -17,7 +17,8 @@ export function inOrder<T extends { project: ProjectView }>(send: () => Promise<
   useApp.setState(({ unsaved }) => ({ unsaved: unsaved + 1 }));
   const done = queue.then(async () => {
     const answer = await send().catch(reportError);
-    const stored = answer?.project ?? (await call<ProjectView>('GET', `/projects/${projectId}`).catch(() => undefined));
+    const stored =
+      answer?.project ?? (await call<ProjectView>('GET', `/projects/${projectId}`).catch(() => undefined));
     useApp.setState(({ unsaved, project }) => ({
       unsaved: unsaved - 1,
       project: unsaved === 1 && stored && stored.id === project?.id ? stored : project,
@@ -33,7 +34,9 @@ export const saved = (): Promise<unknown> => queue;
 
 export function refreshProject(): Promise<unknown> {
   const id = useApp.getState().project?.id;
-  return id ? inOrder(async () => ({ project: await call<ProjectView>('GET', `/projects/${id}`) })) : Promise.resolve();
+  return id
+    ? inOrder(async () => ({ project: await call<ProjectView>('GET', `/projects/${id}`) }))
+    : Promise.resolve();
 }
 
 export function remember(change: Omit<Change, 'at'>): void {
@@ -41,7 +44,12 @@ export function remember(change: Omit<Change, 'at'>): void {
     const last = past.at(-1);
     const at = Date.now();
     const continues = change.key !== undefined && last?.key === change.key && at - last.at < SAME_CHANGE_MS;
-    return { past: continues ? past.with(-1, { ...change, at, undo: last.undo }) : [...past, { ...change, at }], future: [] };
+    return {
+      past: continues
+        ? past.with(past.length - 1, { ...change, at, undo: last.undo })
+        : [...past, { ...change, at }],
+      future: [],
+    };
   });
 }
 

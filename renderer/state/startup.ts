@@ -28,7 +28,8 @@ async function stayConnected(): Promise<void> {
     };
     const offline = await listen(onConnect, receive).then(
       () => 'The connection to BladeCycle has ended.',
-      (error: Error) => (error instanceof TypeError ? 'The connection to BladeCycle was lost.' : error.message),
+      (error: Error) =>
+        error instanceof TypeError ? 'The connection to BladeCycle was lost.' : error.message,
     );
     useApp.setState({ offline });
     await new Promise((resolve) => setTimeout(resolve, RECONNECT_MS));
@@ -54,7 +55,9 @@ export async function startApplication(): Promise<void> {
   void stayConnected();
 
   const id = wanted.get('project');
-  const project = id ? await call<ProjectView>('GET', `/projects/${encodeURIComponent(id)}`).catch(reportError) : undefined;
+  const project = id
+    ? await call<ProjectView>('GET', `/projects/${encodeURIComponent(id)}`).catch(reportError)
+    : undefined;
   if (project) showProject(project, Number(wanted.get('case')), wanted.get('view') ?? undefined);
   await refreshSession().catch((error: Error) => useApp.setState({ offline: error.message }));
   useApp.subscribe(mirrorInPage);

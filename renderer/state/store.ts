@@ -40,7 +40,9 @@ interface AppState {
 const THEME_KEY = 'bladecycle-theme';
 
 function initialTheme(): Theme {
-  const isDark = (localStorage.getItem(THEME_KEY) ?? (matchMedia('(prefers-color-scheme: dark)').matches && 'dark')) === 'dark';
+  const isDark =
+    (localStorage.getItem(THEME_KEY) ?? (matchMedia('(prefers-color-scheme: dark)').matches && 'dark')) ===
+    'dark';
   return isDark ? 'dark' : 'light';
 }
 
@@ -56,12 +58,14 @@ export const useApp = create<AppState>(() => ({
 
 export const jobKey = (projectId: string | undefined, caseId: number): string => `${projectId} ${caseId}`;
 
-export const useJob = (caseId: number): Job | undefined => useApp(({ jobs, project }) => jobs[jobKey(project?.id, caseId)]);
+export const useJob = (caseId: number): Job | undefined =>
+  useApp(({ jobs, project }) => jobs[jobKey(project?.id, caseId)]);
 
 export const currentCase = ({ project, caseId }: AppState): CaseView | undefined =>
   project?.cases.find(({ id }) => id === caseId) ?? project?.cases[0];
 
-export const casePath = (caseId: number): string => `/projects/${useApp.getState().project?.id}/cases/${caseId}`;
+export const casePath = (caseId: number): string =>
+  `/projects/${useApp.getState().project?.id}/cases/${caseId}`;
 
 export function toggleTheme(): void {
   const theme = useApp.getState().theme === 'dark' ? 'light' : 'dark';
@@ -78,7 +82,9 @@ export function dismiss(id: number): void {
 /** An error stays until it is dismissed. */
 export function notify(text: string, isError = false): void {
   const id = ++noticeCount;
-  useApp.setState(({ notices }) => ({ notices: [...notices.filter((notice) => notice.text !== text).slice(-3), { id, text, isError }] }));
+  useApp.setState(({ notices }) => ({
+    notices: [...notices.filter((notice) => notice.text !== text).slice(-3), { id, text, isError }],
+  }));
   if (!isError) setTimeout(() => dismiss(id), 5000);
 }
 

@@ -26,10 +26,17 @@ function InfluenceMap({ influence, report, hasMesh }: RunView) {
       columns={{ label: `Motion of coordinate${order}`, labels }}
       value={{ label: part, unit: 'SI', isLog: part === '|G|' }}
       isSigned={part !== '|G|'}
-      cells={indices.map((i) => indices.map((j) => PARTS[part](matrix.re[i + j * size], matrix.im[i + j * size])))}
+      cells={indices.map((i) =>
+        indices.map((j) => PARTS[part](matrix.re[i + j * size], matrix.im[i + j * size])),
+      )}
       tools={
         <>
-          <Segmented label="Frequency" choices={influence.map(({ label }) => label)} value={state} onChange={setState} />
+          <Segmented
+            label="Frequency"
+            choices={influence.map(({ label }) => label)}
+            value={state}
+            onChange={setState}
+          />
           <Segmented label="Part" choices={['|G|', 'Re G', 'Im G']} value={part} onChange={setPart} />
         </>
       }
@@ -45,17 +52,35 @@ function WorkOnBlade({ strips }: Pick<MotionDetail, 'strips'>) {
     <>
       <HeatMap
         title="Where the air works: red excites, blue damps"
-        rows={{ label: 'Radius', unit: 'mm', labels: fromTip.map(({ radius }) => (1000 * radius).toFixed(1)) }}
-        columns={{ label: 'From the leading edge', unit: '% of chord', labels: strips[0].work.map((_, i) => ((100 * (i + 0.5)) / parts).toFixed(0)) }}
+        rows={{
+          label: 'Radius',
+          unit: 'mm',
+          labels: fromTip.map(({ radius }) => (1000 * radius).toFixed(1)),
+        }}
+        columns={{
+          label: 'From the leading edge',
+          unit: '% of chord',
+          labels: strips[0].work.map((_, i) => ((100 * (i + 0.5)) / parts).toFixed(0)),
+        }}
         value={{ label: 'Work per cycle', unit: 'J/m²' }}
         isSigned
-        cells={fromTip.map(({ work, width, chord }) => work.map((joules) => (joules * parts) / (width * chord)))}
+        cells={fromTip.map(({ work, width, chord }) =>
+          work.map((joules) => (joules * parts) / (width * chord)),
+        )}
       />
       <Plot
         title={`Along the span: ${formatNumber(MICRO * total(strips.map(({ work }) => total(work))), 3)} µJ a cycle in all`}
         x={{ label: 'Radius', unit: 'mm' }}
         y={{ label: 'Work per cycle', unit: 'µJ/mm', includes: [0] }}
-        series={[{ label: 'Put in by the air', colour: 'red', line: 'solid', marker: 'circle', points: strips.map(({ radius, width, work }) => [1000 * radius, (1000 * total(work)) / width]) }]}
+        series={[
+          {
+            label: 'Put in by the air',
+            colour: 'red',
+            line: 'solid',
+            marker: 'circle',
+            points: strips.map(({ radius, width, work }) => [1000 * radius, (1000 * total(work)) / width]),
+          },
+        ]}
       />
     </>
   );
@@ -66,7 +91,12 @@ export function AirView(props: ViewProps) {
   return (
     <>
       <InfluenceMap {...props.run} />
-      {strips && (strips.length > 0 ? <WorkOnBlade strips={strips} /> : <p className="empty">Imported matrices do not say where on the blade the air works.</p>)}
+      {strips &&
+        (strips.length > 0 ? (
+          <WorkOnBlade strips={strips} />
+        ) : (
+          <p className="empty">Imported matrices do not say where on the blade the air works.</p>
+        ))}
     </>
   );
 }

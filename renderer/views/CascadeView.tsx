@@ -10,13 +10,19 @@ const PLOTS = [
   ['momentPitch', 'Moment from pitch', 'Moment / ρU²c²'],
 ] as const;
 
-export function CascadeView({ report: { coefficients, steady, acousticResonances, warnings } }: { report: CascadeReport }) {
+export function CascadeView({
+  report: { coefficients, steady, acousticResonances, warnings },
+}: {
+  report: CascadeReport;
+}) {
   const rising = coefficients.toSorted((a, b) => a.phaseAngle - b.phaseAngle);
   return (
     <div className="view cascade">
       <section className="card note">
         <p>
-          At Mach {steady.inletMach.toFixed(3)}, acoustic resonances lie at {acousticResonances.map((angle) => `${formatNumber(angle, 4)}°`).join(' and ')}. The air excites plunge where its force has a positive imaginary part, and pitch where its moment has.
+          At Mach {steady.inletMach.toFixed(3)}, acoustic resonances lie at{' '}
+          {acousticResonances.map((angle) => `${formatNumber(angle, 4)}°`).join(' and ')}. The air excites
+          plunge where its force has a positive imaginary part, and pitch where its moment has.
         </p>
         <Warnings warnings={warnings} />
       </section>
@@ -27,8 +33,20 @@ export function CascadeView({ report: { coefficients, steady, acousticResonances
           x={{ label: 'Interblade phase angle', unit: '°' }}
           y={{ label, includes: [0] }}
           series={[
-            { label: 'Real part', colour: 'blue', line: 'solid', marker: 'circle', points: rising.map((point) => [point.phaseAngle, point[key][0]]) },
-            { label: 'Imaginary part', colour: 'orange', line: 'dashed', marker: 'diamond', points: rising.map((point) => [point.phaseAngle, point[key][1]]) },
+            {
+              label: 'Real part',
+              colour: 'blue',
+              line: 'solid',
+              marker: 'circle',
+              points: rising.map((point) => [point.phaseAngle, point[key][0]]),
+            },
+            {
+              label: 'Imaginary part',
+              colour: 'orange',
+              line: 'dashed',
+              marker: 'diamond',
+              points: rising.map((point) => [point.phaseAngle, point[key][1]]),
+            },
           ]}
         />
       ))}

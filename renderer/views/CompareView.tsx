@@ -18,14 +18,26 @@ const RESULTS: readonly [string, (report: RunReport) => string][] = [
   ['Diverges past', ({ verdict }) => optionalLength(verdict.limit)],
   ['Slip begins at', ({ slipOnset }) => optionalLength(slipOnset.sensor)],
   ['Nodal diameter', ({ nodalDiameter }) => (nodalDiameter === undefined ? '–' : signed(nodalDiameter))],
-  ['Frequency, stick and slip', ({ linear }) => `${formatHertz(linear.stick.frequency)}, ${formatHertz(linear.slip.frequency)}`],
-  ['Air damping, stick and slip', ({ linear }) => `${formatPercent(linear.stick.aeroDamping)}, ${formatPercent(linear.slip.aeroDamping)}`],
+  [
+    'Frequency, stick and slip',
+    ({ linear }) => `${formatHertz(linear.stick.frequency)}, ${formatHertz(linear.slip.frequency)}`,
+  ],
+  [
+    'Air damping, stick and slip',
+    ({ linear }) => `${formatPercent(linear.stick.aeroDamping)}, ${formatPercent(linear.slip.aeroDamping)}`,
+  ],
 ];
 
 /** A document's values by their dotted keys. */
 function flattened(value: unknown, key = ''): [string, string][] {
-  const isBranch = typeof value === 'object' && value !== null && Object.values(value).some((child) => typeof child === 'object' || !Array.isArray(value));
-  if (!isBranch) return [[key, Array.isArray(value) ? value.join(', ') : typeof value === 'object' ? 'defaults' : String(value)]];
+  const isBranch =
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).some((child) => typeof child === 'object' || !Array.isArray(value));
+  if (!isBranch)
+    return [
+      [key, Array.isArray(value) ? value.join(', ') : typeof value === 'object' ? 'defaults' : String(value)],
+    ];
   return Object.entries(value).flatMap(([name, child]) => flattened(child, key ? `${key}.${name}` : name));
 }
 
@@ -34,7 +46,8 @@ function useReports(cases: readonly CaseView[]): { item: CaseView; report: RunRe
   useEffect(() => {
     let isWanted = true;
     const load = async (item: CaseView) => {
-      const report = item.result && (await call<ResultView>('GET', `${casePath(item.id)}/result`)).run?.report;
+      const report =
+        item.result && (await call<ResultView>('GET', `${casePath(item.id)}/result`)).run?.report;
       return report ? [{ item, report }] : [];
     };
     Promise.all(cases.map(load)).then((loaded) => isWanted && setReports(loaded.flat()), reportError);
@@ -50,14 +63,27 @@ export function CompareView({ cases }: { cases: readonly CaseView[] }) {
   const all = useReports(cases);
   const [leftOut, setLeftOut] = useState<readonly number[]>([]);
   if (!all) return null;
-  if (all.length < 2) return <p className="empty">Run two or more cases to compare them. Duplicate a case to try a change.</p>;
+  if (all.length < 2)
+    return <p className="empty">Run two or more cases to compare them. Duplicate a case to try a change.</p>;
 
   const shown = all.filter(({ item }) => !leftOut.includes(item.id));
   const inputs = shown.map(({ item }) => new Map(flattened({ ...item.document, name: '', description: '' })));
-  const keys = [...new Set(inputs.flatMap((values) => [...values.keys()]))].filter((key) => new Set(inputs.map((values) => values.get(key))).size > 1);
+  const keys = [...new Set(inputs.flatMap((values) => [...values.keys()]))].filter(
+    (key) => new Set(inputs.map((values) => values.get(key))).size > 1,
+  );
   const title = ({ name, result }: CaseView) => (result?.outdated ? `${name} (outdated)` : name);
   const curves = (value: (point: BackbonePoint) => number) =>
-    shown.map(({ item, report }, i) => backboneCurve(report, { label: title(item), colour: SERIES_COLOURS[i % SERIES_COLOURS.length], line: LINES[i % LINES.length] }, value));
+    shown.map(({ item, report }, i) =>
+      backboneCurve(
+        report,
+        {
+          label: title(item),
+          colour: SERIES_COLOURS[i % SERIES_COLOURS.length],
+          line: LINES[i % LINES.length],
+        },
+        value,
+      ),
+    );
   const row = (label: string, cells: readonly string[]) => (
     <tr key={label}>
       <th scope="row">{label}</th>
@@ -72,7 +98,14 @@ export function CompareView({ cases }: { cases: readonly CaseView[] }) {
         <div className="chips">
           {all.map(({ item: { id, name } }) => (
             <label key={id} className="check">
-              <input type="checkbox" checked={!leftOut.includes(id)} onChange={({ target }) => setLeftOut(target.checked ? leftOut.filter((other) => other !== id) : [...leftOut, id])} /> {name}
+              <input
+                type="checkbox"
+                checked={!leftOut.includes(id)}
+                onChange={({ target }) =>
+                  setLeftOut(target.checked ? leftOut.filter((other) => other !== id) : [...leftOut, id])
+                }
+              />{' '}
+              {name}
             </label>
           ))}
         </div>
@@ -92,16 +125,38 @@ export function CompareView({ cases }: { cases: readonly CaseView[] }) {
                 </td>
               ))}
             </tr>
-            {RESULTS.map(([label, cell]) => row(label, shown.map(({ report }) => cell(report))))}
+            {RESULTS.map(([label, cell]) =>
+              row(
+                label,
+                shown.map(({ report }) => cell(report)),
+              ),
+            )}
             <tr className="heading">
-              <th colSpan={shown.length + 1}>{keys.length > 0 ? 'Inputs that differ' : 'The inputs are the same'}</th>
+              <th colSpan={shown.length + 1}>
+                {keys.length > 0 ? 'Inputs that differ' : 'The inputs are the same'}
+              </th>
             </tr>
-            {keys.map((key) => row(key, inputs.map((values) => values.get(key) ?? '–')))}
+            {keys.map((key) =>
+              row(
+                key,
+                inputs.map((values) => values.get(key) ?? '–'),
+              ),
+            )}
           </tbody>
         </table>
       </section>
-      <Plot title="Net damping: a cycle lies where it crosses zero" x={AMPLITUDE_AXIS} y={{ label: 'Dˢ + Dᵃ', unit: '%', includes: [0] }} series={curves((point) => 100 * (point.structuralDamping + point.aeroDamping))} />
-      <Plot title="Frequency of each case" x={AMPLITUDE_AXIS} y={{ label: 'Frequency', unit: 'Hz' }} series={curves((point) => point.frequency)} />
+      <Plot
+        title="Net damping: a cycle lies where it crosses zero"
+        x={AMPLITUDE_AXIS}
+        y={{ label: 'Dˢ + Dᵃ', unit: '%', includes: [0] }}
+        series={curves((point) => 100 * (point.structuralDamping + point.aeroDamping))}
+      />
+      <Plot
+        title="Frequency of each case"
+        x={AMPLITUDE_AXIS}
+        y={{ label: 'Frequency', unit: 'Hz' }}
+        series={curves((point) => point.frequency)}
+      />
     </div>
   );
 }

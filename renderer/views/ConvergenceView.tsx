@@ -12,7 +12,12 @@ const ITERATION_AXIS = { label: 'Coupling iteration', isWhole: true };
 
 /** The coupled solver's course from each of the refined method's cycles. */
 export function ConvergenceView({ run: { report } }: ViewProps) {
-  if (report.coupling.length === 0) return <p className="empty">The refined method found no cycle, so the coupled solver had nothing to start from.</p>;
+  if (report.coupling.length === 0)
+    return (
+      <p className="empty">
+        The refined method found no cycle, so the coupled solver had nothing to start from.
+      </p>
+    );
   const curves = (points: (history: readonly Iteration[], start: Start) => Series['points']): Series[] =>
     report.coupling.map(({ history, converged }, i) => {
       const start = report.limitCycles.refined[i];
@@ -26,18 +31,40 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
       };
     });
   const fromStart = (key: 'amplitude' | 'frequency') =>
-    curves((history, start) => [[0, 0], ...history.map((iteration, i) => [i + 1, 100 * (iteration[key] / start[key] - 1)] as const)]);
+    curves((history, start) => [
+      [0, 0],
+      ...history.map((iteration, i) => [i + 1, 100 * (iteration[key] / start[key] - 1)] as const),
+    ]);
   return (
     <>
-      <Plot title="Change in each iteration" x={ITERATION_AXIS} y={{ label: 'Relative change', isLog: true }} series={curves((history) => history.map(({ change }, i) => [i + 1, change]))} />
+      <Plot
+        title="Change in each iteration"
+        x={ITERATION_AXIS}
+        y={{ label: 'Relative change', isLog: true }}
+        series={curves((history) => history.map(({ change }, i) => [i + 1, change]))}
+      />
       <Plot
         title="The structure's Newton steps"
         x={ITERATION_AXIS}
         y={{ label: 'Scaled residual', isLog: true }}
-        series={curves((history) => history.flatMap(({ structureResiduals: steps }, i) => steps.map((residual, k) => [i + 1 + (0.8 * k) / steps.length, residual] as const)))}
+        series={curves((history) =>
+          history.flatMap(({ structureResiduals: steps }, i) =>
+            steps.map((residual, k) => [i + 1 + (0.8 * k) / steps.length, residual] as const),
+          ),
+        )}
       />
-      <Plot title="Amplitude, against the refined method's" x={ITERATION_AXIS} y={{ label: 'Difference', unit: '%' }} series={fromStart('amplitude')} />
-      <Plot title="Frequency, against the refined method's" x={ITERATION_AXIS} y={{ label: 'Difference', unit: '%' }} series={fromStart('frequency')} />
+      <Plot
+        title="Amplitude, against the refined method's"
+        x={ITERATION_AXIS}
+        y={{ label: 'Difference', unit: '%' }}
+        series={fromStart('amplitude')}
+      />
+      <Plot
+        title="Frequency, against the refined method's"
+        x={ITERATION_AXIS}
+        y={{ label: 'Difference', unit: '%' }}
+        series={fromStart('frequency')}
+      />
     </>
   );
 }

@@ -41,17 +41,33 @@ export function tabsOf({ kind, document }: CaseView, run?: RunView): Tab[] {
   const setup = { id: 'setup', title: 'Setup' };
   if (kind === 'section') return [setup, { id: 'verdict', title: 'Forces' }];
   const hasFlow = run ? run.influence.length > 0 : Boolean(document.flow);
-  return [setup, ...VIEWS.filter(({ needsMesh, needsFlow }) => (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow))];
+  return [
+    setup,
+    ...VIEWS.filter(
+      ({ needsMesh, needsFlow }) => (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow),
+    ),
+  ];
 }
 
 function CursorBar({ cursor: { stations, motion, choose } }: { cursor: Cursor }) {
-  const index = stations.includes(motion) ? stations.indexOf(motion) : nearestStation(stations, motion.sensor);
+  const index = stations.includes(motion)
+    ? stations.indexOf(motion)
+    : nearestStation(stations, motion.sensor);
   return (
     <footer className="cursor-bar">
       <label htmlFor="amplitude">Amplitude</label>
-      <input id="amplitude" type="range" min={0} max={stations.length - 1} value={index} aria-valuetext={formatLength(motion.sensor)} onChange={({ target }) => choose(stations[target.valueAsNumber].id)} />
+      <input
+        id="amplitude"
+        type="range"
+        min={0}
+        max={stations.length - 1}
+        value={index}
+        aria-valuetext={formatLength(motion.sensor)}
+        onChange={({ target }) => choose(stations[target.valueAsNumber].id)}
+      />
       <output>
-        <b>{formatLength(motion.sensor, 4)}</b> <span className="muted">{formatHertz(motion.frequency ?? 0)}</span>
+        <b>{formatLength(motion.sensor, 4)}</b>{' '}
+        <span className="muted">{formatHertz(motion.frequency ?? 0)}</span>
       </output>
       <div className="segmented" role="group" aria-label="Go to a cycle">
         {stations
@@ -70,7 +86,8 @@ export function RunViews({ view, wheel, ...props }: Omit<ViewProps, 'cursor'> & 
   const cursor = useCursor(props.run);
   const { Component, hidesCursor } = VIEWS.find(({ id }) => id === view) ?? VIEWS[0];
   // The two come in separate requests, so just after a run the wheel may still be the last one's.
-  const fits = wheel && wheel.basis.re.length === wheel.surface.positions.length * props.run.report.coordinates;
+  const fits =
+    wheel && wheel.basis.re.length === wheel.surface.positions.length * props.run.report.coordinates;
   return (
     <>
       <div className={`view ${view}${props.run.hasMesh ? '' : ' meshless'}`}>

@@ -9,9 +9,16 @@ interface Props {
 
 /** Every shape of a run. Of the nonlinear mode, which the cursor walks along, every few points are listed. */
 export function ShapeChoice({ label, shapes, value, onChoose }: Props) {
-  const listed = shapes.filter((shape, i) => shape.group !== 'Nonlinear mode' || shape === value || i % 5 === 0);
+  const listed = shapes.filter(
+    (shape, i) => shape.group !== 'Nonlinear mode' || shape === value || i % 5 === 0,
+  );
   return (
-    <select className="shape-choice" aria-label={label} value={value.id} onChange={({ target }) => onChoose(target.value)}>
+    <select
+      className="shape-choice"
+      aria-label={label}
+      value={value.id}
+      onChange={({ target }) => onChoose(target.value)}
+    >
       {[...Map.groupBy(listed, ({ group }) => group)].map(([group, members]) => (
         <optgroup key={group} label={group}>
           {members.map(({ id, label: text, frequency }) => (

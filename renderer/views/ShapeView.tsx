@@ -27,7 +27,14 @@ interface PaneProps {
 
 function Pane({ label, heading, wheel: { surface, blades }, field, top, linked }: PaneProps) {
   const contents = useMemo(
-    () => ({ surface, blades, sectors: 1, colouring: 'amplitude', motion: { field, sigma: 0, size: drawnSize(surface) } }) as const,
+    () =>
+      ({
+        surface,
+        blades,
+        sectors: 1,
+        colouring: 'amplitude',
+        motion: { field, sigma: 0, size: drawnSize(surface) },
+      }) as const,
     [surface, blades, field],
   );
   return (
@@ -52,14 +59,41 @@ function SideBySide({ run, wheel, cursor, reference, onReference }: PairProps) {
   const { aligned, difference } = useMemo(() => {
     const pair = compared(first, displacementOf(wheel, cursor.shown.coordinates));
     const nothing = new Float32Array(first.re.length);
-    return pair.difference.peak < NOISE ? { ...pair, difference: { re: nothing, im: nothing, peak: 0 } } : pair;
+    return pair.difference.peak < NOISE
+      ? { ...pair, difference: { re: nothing, im: nothing, peak: 0 } }
+      : pair;
   }, [wheel, first, cursor.shown]);
   const common = { wheel, linked, top: 100 };
   return (
     <>
-      <Pane {...common} label="First shape" field={first} heading={<ShapeChoice label="First shape" shapes={run.shapes} value={reference} onChoose={onReference} />} />
-      <Pane {...common} label="Second shape" field={aligned} heading={<ShapeChoice label="Second shape" shapes={run.shapes} value={cursor.shown} onChoose={cursor.choose} />} />
-      <Pane {...common} label="Their difference" field={difference} top={100 * difference.peak} heading={<h3>{difference.peak ? 'Difference, enlarged' : 'No difference'}</h3>} />
+      <Pane
+        {...common}
+        label="First shape"
+        field={first}
+        heading={
+          <ShapeChoice label="First shape" shapes={run.shapes} value={reference} onChoose={onReference} />
+        }
+      />
+      <Pane
+        {...common}
+        label="Second shape"
+        field={aligned}
+        heading={
+          <ShapeChoice
+            label="Second shape"
+            shapes={run.shapes}
+            value={cursor.shown}
+            onChoose={cursor.choose}
+          />
+        }
+      />
+      <Pane
+        {...common}
+        label="Their difference"
+        field={difference}
+        top={100 * difference.peak}
+        heading={<h3>{difference.peak ? 'Difference, enlarged' : 'No difference'}</h3>}
+      />
       <PlaybackControls />
     </>
   );
@@ -71,10 +105,12 @@ export function ShapeView(props: ViewProps) {
   const { report, macTable, shapes } = run;
   const [referenceId, setReferenceId] = useState(macTable.ids[0]);
   const [over, setOver] = useState<'Mesh' | 'Coordinates'>(run.hasMesh ? 'Mesh' : 'Coordinates');
-  const macOf = (point: { macStick: number; macStickMesh?: number }) => (over === 'Mesh' ? point.macStickMesh : undefined) ?? point.macStick;
+  const macOf = (point: { macStick: number; macStickMesh?: number }) =>
+    (over === 'Mesh' ? point.macStickMesh : undefined) ?? point.macStick;
   const curve = backboneCurve(report, { label: 'Nonlinear mode', colour: 'blue', line: 'solid' }, macOf);
-  const numbers = macTable.labels.map((_, i) => String(i + 1));
-  const labels = macTable.labels.map((label, i) => `${label}  ${numbers[i]}`);
+  const letters = macTable.labels.map((_, i) => String.fromCodePoint(65 + i));
+  const labels = macTable.labels.map((label, i) => `${label} (${letters[i]})`);
+  const cells = (over === 'Mesh' && macTable.mesh) || macTable.coordinates;
   const compare = (row: number, column: number) => {
     setReferenceId(macTable.ids[row]);
     cursor.choose(macTable.ids[column]);
@@ -83,7 +119,14 @@ export function ShapeView(props: ViewProps) {
     <>
       {run.hasMesh && (
         <section className="card side-by-side" aria-label="Two shapes">
-          {wheel && <SideBySide {...props} wheel={wheel} reference={shapes.find(({ id }) => id === referenceId) ?? shapes[0]} onReference={setReferenceId} />}
+          {wheel && (
+            <SideBySide
+              {...props}
+              wheel={wheel}
+              reference={shapes.find(({ id }) => id === referenceId) ?? shapes[0]}
+              onReference={setReferenceId}
+            />
+          )}
         </section>
       )}
       <Plot
@@ -91,15 +134,19 @@ export function ShapeView(props: ViewProps) {
         y={{ label: 'MAC' }}
         {...onCursor(cursor)}
         {...withCycles(report, [curve], macOf)}
-        tools={run.hasMesh && <Segmented label="MAC over" choices={['Mesh', 'Coordinates']} value={over} onChange={setOver} />}
+        tools={
+          run.hasMesh && (
+            <Segmented label="MAC over" choices={['Mesh', 'Coordinates']} value={over} onChange={setOver} />
+          )
+        }
       />
       <HeatMap
         title="MAC matrix"
         rows={{ label: 'First shape', labels }}
-        columns={{ label: 'Second shape', labels: macTable.labels, ticks: numbers }}
+        columns={{ label: 'Second shape', labels: macTable.labels, ticks: letters }}
         value={{ label: 'MAC' }}
-        cells={(over === 'Mesh' && macTable.mesh) || macTable.coordinates}
-        decimals={4}
+        cells={cells}
+        decimals={Math.min(7, 2 - Math.ceil(Math.log10(1 - Math.min(...cells.flat()))))}
         onPick={compare}
       />
     </>

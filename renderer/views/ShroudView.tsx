@@ -13,25 +13,58 @@ import { MICRO } from './curves.ts';
 import { useMotionDetail, type ViewProps } from './view-props.ts';
 import { Magnification } from './WheelPanel.tsx';
 
-const VIEW = { from: 'Shroud' } as const;
+const VIEW = { from: 'Top' } as const;
 
-const stepAt = (phase: number, { slipping }: ContactCycle) => Math.floor((phase / (2 * Math.PI)) * slipping.length) % slipping.length;
+const stepAt = (phase: number, { slipping }: ContactCycle) =>
+  Math.floor((phase / (2 * Math.PI)) * slipping.length) % slipping.length;
 
-function CloseUp({ wheel, motion, contacts, chosen }: { wheel: WheelView; motion: SizedShape; contacts: readonly ContactCycle[]; chosen: number }) {
+function CloseUp({
+  wheel,
+  motion,
+  contacts,
+  chosen,
+}: {
+  wheel: WheelView;
+  motion: SizedShape;
+  contacts: readonly ContactCycle[];
+  chosen: number;
+}) {
   const palette = usePalette();
   const contents = useMemo(() => {
     const { surface, blades, phaseAngle: sigma } = wheel;
-    const mean = (key: 'along' | 'up') => wheel.contacts.reduce((sum, contact) => sum + contact[key], 0) / wheel.contacts.length;
-    const distances = wheel.contacts.map(({ along, up }) => Math.hypot(along - mean('along'), up - mean('up')));
+    const mean = (key: 'along' | 'up') =>
+      wheel.contacts.reduce((sum, contact) => sum + contact[key], 0) / wheel.contacts.length;
+    const distances = wheel.contacts.map(({ along, up }) =>
+      Math.hypot(along - mean('along'), up - mean('up')),
+    );
     const reach = Math.max(...distances);
-    const focus = { node: wheel.contacts[distances.indexOf(Math.min(...distances))].node, radius: 2.6 * reach };
-    return { surface, blades, sectors: 2, colouring: 'paint', focus, motion: { field: displacementOf(wheel, motion.coordinates), sigma, size: 0.5 * reach } } as const;
+    const focus = {
+      node: wheel.contacts[distances.indexOf(Math.min(...distances))].node,
+      radius: 1.9 * reach,
+      normal: wheel.contactNormal,
+    };
+    return {
+      surface,
+      blades,
+      sectors: 2,
+      colouring: 'paint',
+      focus,
+      motion: { field: displacementOf(wheel, motion.coordinates), sigma, size: 0.4 * reach },
+    } as const;
   }, [wheel, motion]);
 
   // A string, so that the markers are rebuilt only when a node changes its state.
-  const states = usePlayback(({ phase }) => contacts.map((contact) => Number(contact.slipping[stepAt(phase, contact)])).join(''));
+  const states = usePlayback(({ phase }) =>
+    contacts.map((contact) => Number(contact.slipping[stepAt(phase, contact)])).join(''),
+  );
   const markers = useMemo(
-    () => wheel.contacts.map(({ node }, i) => ({ node, isDiamond: states[i] === '1', colour: states[i] === '1' ? palette.orange : palette.blue, size: i === chosen ? 23 : 14 })),
+    () =>
+      wheel.contacts.map(({ node }, i) => ({
+        node,
+        isDiamond: states[i] === '1',
+        colour: states[i] === '1' ? palette.orange : palette.blue,
+        size: i === chosen ? 23 : 14,
+      })),
     [wheel, states, chosen, palette],
   );
   return (
@@ -43,10 +76,20 @@ function CloseUp({ wheel, motion, contacts, chosen }: { wheel: WheelView; motion
 
 function PhaseLine() {
   useEffect(runClock, []);
-  return <i className="phase-line" style={{ left: `${usePlayback(({ phase }) => (50 * phase) / Math.PI)}%` }} />;
+  return (
+    <i className="phase-line" style={{ left: `${usePlayback(({ phase }) => (50 * phase) / Math.PI)}%` }} />
+  );
 }
 
-function Timeline({ contacts, chosen, onChoose }: { contacts: readonly ContactCycle[]; chosen: number; onChoose: (index: number) => void }) {
+function Timeline({
+  contacts,
+  chosen,
+  onChoose,
+}: {
+  contacts: readonly ContactCycle[];
+  chosen: number;
+  onChoose: (index: number) => void;
+}) {
   const palette = usePalette();
   return (
     <div className="timeline">
@@ -61,12 +104,22 @@ function Timeline({ contacts, chosen, onChoose }: { contacts: readonly ContactCy
         <span>Work (µJ)</span>
       </div>
       {contacts.map(({ slipping, work }, i) => (
-        <button key={i} className="timeline-row" aria-label={`Node ${i + 1}`} aria-pressed={i === chosen} onClick={() => onChoose(i)}>
+        <button
+          key={i}
+          className="timeline-row"
+          aria-label={`Node ${i + 1}`}
+          aria-pressed={i === chosen}
+          onClick={() => onChoose(i)}
+        >
           <b>{i + 1}</b>
           <span className="timeline-bar">
             <svg viewBox={`0 0 ${slipping.length} 10`} preserveAspectRatio="none" aria-hidden>
               <rect y={3.5} width={slipping.length} height={3} fill={palette.blue} />
-              <path d={slipping.map((slips, step) => (slips ? `M${step} 0h1v10h-1z` : '')).join('')} fill={palette.orange} shapeRendering="crispEdges" />
+              <path
+                d={slipping.map((slips, step) => (slips ? `M${step} 0h1v10h-1z` : '')).join('')}
+                fill={palette.orange}
+                shapeRendering="crispEdges"
+              />
             </svg>
             <PhaseLine />
           </span>
@@ -78,10 +131,30 @@ function Timeline({ contacts, chosen, onChoose }: { contacts: readonly ContactCy
   );
 }
 
-function Runner({ contact, curves, x, y }: { contact: ContactCycle; curves: readonly Series['points'][]; x: Scale; y: Scale }) {
+function Runner({
+  contact,
+  curves,
+  x,
+  y,
+}: {
+  contact: ContactCycle;
+  curves: readonly Series['points'][];
+  x: Scale;
+  y: Scale;
+}) {
   const palette = usePalette();
   const step = usePlayback(({ phase }) => stepAt(phase, contact));
-  return curves.map((points, i) => <circle key={i} cx={x(points[step][0])} cy={y(points[step][1])} r={5} fill={palette.ink} stroke={palette.paper} strokeWidth={1.5} />);
+  return curves.map((points, i) => (
+    <circle
+      key={i}
+      cx={x(points[step][0])}
+      cy={y(points[step][1])}
+      r={5}
+      fill={palette.ink}
+      stroke={palette.paper}
+      strokeWidth={1.5}
+    />
+  ));
 }
 
 function Loops({ contact, number }: { contact: ContactCycle; number: number }) {
@@ -99,7 +172,13 @@ function Loops({ contact, number }: { contact: ContactCycle; number: number }) {
         y={{ label: 'Gap up the face', unit: 'µm' }}
         series={[
           { label: 'Orbit', colour: 'blue', line: 'solid', points: orbit },
-          { label: 'Slipping', colour: 'orange', marker: 'diamond', markerSize: 7, points: orbit.filter((_, step) => slipping[step]) },
+          {
+            label: 'Slipping',
+            colour: 'orange',
+            marker: 'diamond',
+            markerSize: 7,
+            points: orbit.filter((_, step) => slipping[step]),
+          },
         ]}
         overlay={(x, y) => <Runner contact={contact} curves={[orbit]} x={x} y={y} />}
       />
@@ -108,7 +187,11 @@ function Loops({ contact, number }: { contact: ContactCycle; number: number }) {
         loop="free"
         x={{ label: 'Gap', unit: 'µm' }}
         y={{ label: 'Friction force', unit: 'N', includes: [-limitForce, limitForce] }}
-        series={hystereses.map((points, d) => (d ? { label: 'Up the face', colour: 'green', line: 'dashed', points } : { label: 'Along the face', colour: 'blue', line: 'solid', points }))}
+        series={hystereses.map((points, d) =>
+          d
+            ? { label: 'Up the face', colour: 'green', line: 'dashed', points }
+            : { label: 'Along the face', colour: 'blue', line: 'solid', points },
+        )}
         overlay={(x, y) => <Runner contact={contact} curves={hystereses} x={x} y={y} />}
       />
     </>
@@ -135,7 +218,12 @@ export function ShroudView(props: ViewProps) {
             <b style={{ color: palette.orange }}>◆</b> slips
           </span>
         </header>
-        {run.hasMesh && (wheel ? <CloseUp wheel={wheel} motion={cursor.motion} contacts={contacts} chosen={chosen} /> : <div className="viewport" />)}
+        {run.hasMesh &&
+          (wheel ? (
+            <CloseUp wheel={wheel} motion={cursor.motion} contacts={contacts} chosen={chosen} />
+          ) : (
+            <div className="viewport" />
+          ))}
         <Timeline contacts={contacts} chosen={chosen} onChoose={setChosen} />
         <PlaybackControls />
       </section>

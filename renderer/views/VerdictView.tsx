@@ -6,7 +6,13 @@ import { DampingPlot } from './DampingView.tsx';
 import type { ViewProps } from './view-props.ts';
 import { WheelPanel } from './WheelPanel.tsx';
 
-const ICONS = { stable: CircleCheck, bounded: TriangleAlert, 'stable-up-to-limit': TriangleAlert, divergent: OctagonAlert, 'no-flow': Info };
+const ICONS = {
+  stable: CircleCheck,
+  bounded: TriangleAlert,
+  'stable-up-to-limit': TriangleAlert,
+  divergent: OctagonAlert,
+  'no-flow': Info,
+};
 
 export function VerdictIcon({ kind }: Pick<Verdict, 'kind'>) {
   const Icon = ICONS[kind];
@@ -51,13 +57,17 @@ function Tables({ comparison, report }: RunView) {
           <th>Slip</th>
         </tr>
         <tr>
-          <th scope="row" colSpan={2}>Frequency</th>
+          <th scope="row" colSpan={2}>
+            Frequency
+          </th>
           <td>{formatHertz(report.linear.stick.frequency)}</td>
           <td>{formatHertz(report.linear.slip.frequency)}</td>
         </tr>
         {report.verdict.kind !== 'no-flow' && (
           <tr>
-            <th scope="row" colSpan={2}>Aerodynamic damping</th>
+            <th scope="row" colSpan={2}>
+              Aerodynamic damping
+            </th>
             <td>{formatPercent(report.linear.stick.aeroDamping)}</td>
             <td>{formatPercent(report.linear.slip.aeroDamping)}</td>
           </tr>
@@ -69,7 +79,9 @@ function Tables({ comparison, report }: RunView) {
 
 export function VerdictView(props: ViewProps) {
   const { verdict, nodalDiameter, mode, slipOnset, warnings, coupling } = props.run.report;
-  const failures = coupling.flatMap(({ failure }) => (failure ? [`The coupled solver did not converge: ${failure}.`] : []));
+  const failures = coupling.flatMap(({ failure }) =>
+    failure ? [`The coupled solver did not converge: ${failure}.`] : [],
+  );
   return (
     <>
       <section className={`card headline ${verdict.kind}`} aria-label="Verdict">
@@ -78,7 +90,8 @@ export function VerdictView(props: ViewProps) {
         <p>
           {verdict.text}{' '}
           <span className="muted">
-            This holds for {nodalDiameter === undefined ? '' : `nodal diameter ${signed(nodalDiameter)}, `}mode {mode}. Slip begins at {formatLength(slipOnset.sensor)}.
+            This holds for {nodalDiameter === undefined ? '' : `nodal diameter ${signed(nodalDiameter)}, `}
+            mode {mode}. Slip begins at {formatLength(slipOnset.sensor)}.
           </span>
         </p>
       </section>

@@ -29,14 +29,24 @@ function MovingWheel({ wheel, cursor, isWhole, colouring, view }: SceneProps) {
   const { shown } = cursor;
   const size = drawnSize(surface, shown, cursor);
   const contents = useMemo(
-    () => ({ surface, blades, sectors: isWhole ? blades : 1, colouring, motion: { field: displacementOf(wheel, shown.coordinates), sigma: phaseAngle, size } }),
+    () => ({
+      surface,
+      blades,
+      sectors: isWhole ? blades : 1,
+      colouring,
+      motion: { field: displacementOf(wheel, shown.coordinates), sigma: phaseAngle, size },
+    }),
     [wheel, surface, blades, phaseAngle, shown, size, isWhole, colouring],
   );
   const { peak } = contents.motion.field;
   const quantity = colouring === 'instant' ? 'Displacement' : 'Amplitude';
   return (
     <Viewport label={`The wheel in motion: ${shown.label}`} contents={contents} view={view}>
-      {shown.sensor === undefined ? <ColourBar title={`${quantity} (% of peak)`} top={100} /> : <ColourBar title={`${quantity} (µm)`} top={MICRO * peak} />}
+      {shown.sensor === undefined ? (
+        <ColourBar title={`${quantity} (% of peak)`} top={100} />
+      ) : (
+        <ColourBar title={`${quantity} (µm)`} top={MICRO * peak} />
+      )}
       {shown.sensor !== undefined && <Magnification factor={size / peak} />}
     </Viewport>
   );
@@ -53,11 +63,28 @@ export function WheelPanel({ isBrief, ...props }: ViewProps & { isBrief?: boolea
       <header className="card-head">
         <ShapeChoice label="Shape shown" shapes={run.shapes} value={cursor.shown} onChoose={cursor.choose} />
         <span className="spacer" />
-        {!isBrief && <Segmented label="Colour" choices={['Displacement', 'Amplitude']} value={colour} onChange={setColour} />}
+        {!isBrief && (
+          <Segmented
+            label="Colour"
+            choices={['Displacement', 'Amplitude']}
+            value={colour}
+            onChange={setColour}
+          />
+        )}
         <Segmented label="Extent" choices={['Wheel', 'Sector']} value={extent} onChange={setExtent} />
         {!isBrief && <ViewButtons onChoose={setView} />}
       </header>
-      {wheel ? <MovingWheel {...props} wheel={wheel} isWhole={extent === 'Wheel'} colouring={colour === 'Amplitude' ? 'amplitude' : 'instant'} view={view} /> : <div className="viewport" />}
+      {wheel ? (
+        <MovingWheel
+          {...props}
+          wheel={wheel}
+          isWhole={extent === 'Wheel'}
+          colouring={colour === 'Amplitude' ? 'amplitude' : 'instant'}
+          view={view}
+        />
+      ) : (
+        <div className="viewport" />
+      )}
       <PlaybackControls />
     </section>
   );

@@ -19,20 +19,34 @@ const isSized = (shape: Shape): shape is SizedShape => shape.sensor !== undefine
 
 /** A cycle draws the cursor from a little further away than other stations do. */
 export function nearestStation(stations: readonly SizedShape[], sensor: number): number {
-  const misses = stations.map((station) => Math.abs(Math.log(station.sensor / sensor)) * (station.method ? 0.5 : 1));
+  const misses = stations.map(
+    (station) => Math.abs(Math.log(station.sensor / sensor)) * (station.method ? 0.5 : 1),
+  );
   return Math.max(0, misses.indexOf(Math.min(...misses)));
 }
 
 export function useCursor({ shapes, report }: RunView): Cursor {
   const [chosen, setChosen] = useState<{ motion?: string; shown?: string }>({});
   const stations = useMemo(
-    () => shapes.filter(isSized).filter(({ method }) => !method || method === report.verdict.method).toSorted((a, b) => a.sensor - b.sensor),
+    () =>
+      shapes
+        .filter(isSized)
+        .filter(({ method }) => !method || method === report.verdict.method)
+        .toSorted((a, b) => a.sensor - b.sensor),
     [shapes, report],
   );
-  const strongest = report.backbone.reduce((best, point) => (point.structuralDamping > best.structuralDamping ? point : best));
-  const initial = stations.find(({ method }) => method) ?? stations[nearestStation(stations, strongest.sensor)];
+  const strongest = report.backbone.reduce((best, point) =>
+    point.structuralDamping > best.structuralDamping ? point : best,
+  );
+  const initial =
+    stations.find(({ method }) => method) ?? stations[nearestStation(stations, strongest.sensor)];
   const motion = shapes.filter(isSized).find(({ id }) => id === chosen.motion) ?? initial;
-  const choose = (id: string) => setChosen(shapes.some((shape) => shape.id === id && isSized(shape)) ? { motion: id } : { motion: motion.id, shown: id });
+  const choose = (id: string) =>
+    setChosen(
+      shapes.some((shape) => shape.id === id && isSized(shape))
+        ? { motion: id }
+        : { motion: motion.id, shown: id },
+    );
   return {
     stations,
     motion,

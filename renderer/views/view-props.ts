@@ -13,5 +13,8 @@ export interface ViewProps {
 }
 
 export function useMotionDetail({ item, cursor }: ViewProps): MotionDetail | undefined {
-  return useRemote<MotionDetail>(`${casePath(item.id)}/result/motions/${cursor.motion.id}`, item.result?.stamp).data;
+  return useRemote<MotionDetail>(
+    `${casePath(item.id)}/result/motions/${cursor.motion.id}`,
+    item.result?.stamp,
+  ).data;
 }

@@ -183,14 +183,18 @@ function plateLoads(cascade: PlateCascade, pitchAxis: number, count: number): Co
     upwash.im[count + i] = cascade.reducedFrequency * armAt(pointAngles[i], pitchAxis);
   }
   const loads = solveComplex(upwashMatrix(cascade, loadAngles, pointAngles), upwash);
-  if (!loads) throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
+  if (!loads)
+    throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
   return loads;
 }
 
 /** The plate's displacement at the load points, for a unit plunge and a unit pitch. */
 function plateShapes(pitchAxis: number, count: number): ComplexMatrix {
   const shapes = zeroMatrix(count, 2);
-  return { ...shapes, re: shapes.re.map((_, k) => (k < count ? 1 : armAt((Math.PI * (k - count)) / count, pitchAxis))) };
+  return {
+    ...shapes,
+    re: shapes.re.map((_, k) => (k < count ? 1 : armAt((Math.PI * (k - count)) / count, pitchAxis))),
+  };
 }
 
 /**
@@ -198,20 +202,36 @@ function plateShapes(pitchAxis: number, count: number): ComplexMatrix {
  *
  * @param pitchAxis a share of the chord from the leading edge
  */
-export function plateCoefficients(cascade: PlateCascade, pitchAxis: number, count = loadCount(cascade)): ComplexMatrix {
+export function plateCoefficients(
+  cascade: PlateCascade,
+  pitchAxis: number,
+  count = loadCount(cascade),
+): ComplexMatrix {
   return multiplyAdjoint(plateShapes(pitchAxis, count), plateLoads(cascade, pitchAxis, count));
 }
 
 /** The air's work per cycle, per ρU²c² and unit span, on each of `parts` equal lengths of a plate that moves by [plunge, pitch]. */
-export function chordwiseWork(cascade: PlateCascade, pitchAxis: number, motion: ComplexVector, parts: number): number[] {
+export function chordwiseWork(
+  cascade: PlateCascade,
+  pitchAxis: number,
+  motion: ComplexVector,
+  parts: number,
+): number[] {
   const count = loadCount(cascade);
-  const [loads, shape] = [plateLoads(cascade, pitchAxis, count), plateShapes(pitchAxis, count)].map((matrix) => apply(matrix, motion));
+  const [loads, shape] = [plateLoads(cascade, pitchAxis, count), plateShapes(pitchAxis, count)].map(
+    (matrix) => apply(matrix, motion),
+  );
   const works = loads.re.map((re, i) => Math.PI * (shape.re[i] * loads.im[i] - shape.im[i] * re));
   // The point works are a quadrature in θ, so their cosine series integrates over any part of the chord.
-  const series = works.map((_, r) => works.reduce((sum, work, i) => sum + work * Math.cos((Math.PI * r * i) / count), 0));
+  const series = works.map((_, r) =>
+    works.reduce((sum, work, i) => sum + work * Math.cos((Math.PI * r * i) / count), 0),
+  );
   const upTo = (x: number) => {
     const angle = Math.acos(1 - 2 * x);
-    return series.reduce((sum, term, r) => sum + (term * (r ? (2 * Math.sin(r * angle)) / r : angle)) / Math.PI, 0);
+    return series.reduce(
+      (sum, term, r) => sum + (term * (r ? (2 * Math.sin(r * angle)) / r : angle)) / Math.PI,
+      0,
+    );
   };
   return Array.from({ length: parts }, (_, part) => upTo((part + 1) / parts) - upTo(part / parts));
 }

@@ -42,12 +42,20 @@ function cascadeOf(
   };
 }
 
-const forceScale = ({ inlet }: FlatPlateWheel, strip: Strip) => inlet.density * (inlet.speed * strip.chord) ** 2 * strip.width;
+const forceScale = ({ inlet }: FlatPlateWheel, strip: Strip) =>
+  inlet.density * (inlet.speed * strip.chord) ** 2 * strip.width;
 
 /** The work per cycle that the air puts into each part of each strip's chord, in joules: [strips][parts]. */
-export function workOnStrips(wheel: FlatPlateWheel, omega: number, first: ComplexVector, parts: number): number[][] {
+export function workOnStrips(
+  wheel: FlatPlateWheel,
+  omega: number,
+  first: ComplexVector,
+  parts: number,
+): number[][] {
   return wheel.strips[0].map((strip) =>
-    chordwiseWork(cascadeOf(wheel, strip, 1, omega), 0.5, apply(strip.motion, first), parts).map((work) => work * forceScale(wheel, strip)),
+    chordwiseWork(cascadeOf(wheel, strip, 1, omega), 0.5, apply(strip.motion, first), parts).map(
+      (work) => work * forceScale(wheel, strip),
+    ),
   );
 }
 

@@ -72,8 +72,9 @@ export class StructureStep {
     // the given amplitude the imbalance then shows as a damping ratio, which can be taken away in part.
     const problem = repaired(REAL_SHARES[1], byDominantMode(this.#dominant));
     const { amplitudeAt, dampingAt } = this.#balance;
-    const starts = RESTART_RISES.map((rise) => problem.given.with(amplitudeAt, problem.given[amplitudeAt] + rise))
-      .flatMap((guess) => this.#balance.solveAtAmplitude(guess, problem.force)?.point ?? []);
+    const starts = RESTART_RISES.map((rise) =>
+      problem.given.with(amplitudeAt, problem.given[amplitudeAt] + rise),
+    ).flatMap((guess) => this.#balance.solveAtAmplitude(guess, problem.force)?.point ?? []);
     for (const left of IMBALANCES_LEFT) {
       for (const start of left > 0 ? starts.slice(0, 1) : starts) {
         const solution = this.#solve(start, problem.force, left * start[dampingAt]);

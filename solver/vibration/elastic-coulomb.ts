@@ -192,7 +192,8 @@ export function gapOf(
 export function frictionWork(gap: Float64Array, force: Float64Array): number {
   let work = 0;
   for (let i = 0; i < gap.length; i += 4) {
-    const lag = gap[i] * force[i + 2] + gap[i + 1] * force[i + 3] - gap[i + 2] * force[i] - gap[i + 3] * force[i + 1];
+    const lag =
+      gap[i] * force[i + 2] + gap[i + 1] * force[i + 3] - gap[i + 2] * force[i] - gap[i + 3] * force[i + 1];
     work += Math.PI * (i / 4 + 1) * lag;
   }
   return work;

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { elementsOf, type Mesh, position, UNIT_SYSTEMS } from '../../structure/mesh.ts';
+import { clampedNodes, elementsOf, type Mesh, position, UNIT_SYSTEMS } from '../../structure/mesh.ts';
 import type { Sector } from '../../structure/sector.ts';
 
 const UNITS = UNIT_SYSTEMS['mm-t-s'];
@@ -37,10 +37,13 @@ export function writeDeck(
   const millimetres = (node: number) =>
     position(mesh, node).map((value) => decimal(Number((value / UNITS.length).toFixed(11))));
   const wave = Math.abs(nodalDiameter);
+  // CalculiX refuses a node that is both held and tied.
+  const clamped = clampedNodes(mesh);
+  const tied = cyclicPairs.filter(({ low, high }) => !clamped.has(low) || !clamped.has(high));
   const sets = {
     ...mesh.nodeSets,
-    CYCLIC_LOW: cyclicPairs.map((pair) => pair.low),
-    CYCLIC_HIGH: cyclicPairs.map((pair) => pair.high),
+    CYCLIC_LOW: tied.map((pair) => pair.low),
+    CYCLIC_HIGH: tied.map((pair) => pair.high),
   };
   return [
     `*HEADING\nOne sector of ${blades}; mm, t, s; machine axis x`,

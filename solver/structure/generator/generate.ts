@@ -113,9 +113,7 @@ export function generateSector(wheel: WheelParameters): Mesh {
     ),
   };
   pitch.forEach((boundary, side) => {
-    nodeSets[GENERATED_SETS.cyclicFaces[side]] = where(
-      (_i, j, k) => j === boundary && k > -DISK_LAYERS && k <= 0,
-    );
+    nodeSets[GENERATED_SETS.cyclicFaces[side]] = where((_i, j, k) => j === boundary && k <= 0);
     nodeSets[GENERATED_SETS.contactFaces[side]] = where(
       (i, j, k) => j === boundary && k >= SPAN_LAYERS && inside(i, CONTACT_ELEMENT, CONTACT_ELEMENT + 1),
     );
