@@ -12,12 +12,7 @@ async function secondsUntil(work: () => Promise<unknown>): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** A screenshot waits for the frame to be drawn. */
-async function wheelOnScreen(page: Page): Promise<void> {
-  await page.getByRole('img', { name: /^Colour/ }).waitFor();
-  await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
-  await page.screenshot({ clip: { x: 0, y: 0, width: 1, height: 1 } });
-}
+const wheelOnScreen = (page: Page) => page.locator('canvas[data-drawn]').waitFor();
 
 /** In Chromium with WebGL in software, which is far slower than any graphics card. */
 export async function application(): Promise<Figure[]> {

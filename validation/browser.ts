@@ -7,9 +7,9 @@ import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 import { packagePath } from '../main/package-files.ts';
 import { COMMAND, scratchFolder } from './programs.ts';
 
-/** WebGL 2 in software, and no traffic of the browser's own. */
+/** SwiftShader for WebGL 2 alone, as on a machine with no graphics card, and no traffic of the browser's own. */
 const FLAGS = [
-  '--use-angle=swiftshader',
+  '--use-angle=swiftshader-webgl',
   '--enable-unsafe-swiftshader',
   '--disable-background-networking',
   '--disable-component-update',

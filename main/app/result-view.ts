@@ -60,10 +60,12 @@ export function wheelView(project: Project, caseId: number): WheelView {
 
   const { surface, placeOf } = surfaceOf(sector.mesh);
   const freedoms = [...placeOf.keys()].flatMap((node) => [3 * node, 3 * node + 1, 3 * node + 2]);
-  const onSurface = (part: Float64Array, sign: number) =>
-    new Float32Array(basis.columns * freedoms.length).map(
-      (_, k) => sign * part[Math.floor(k / freedoms.length) * basis.rows + freedoms[k % freedoms.length]],
-    );
+  const onSurface = (part: Float64Array, sign: number) => {
+    const picked = new Float32Array(basis.columns * freedoms.length);
+    for (let column = 0, k = 0; column < basis.columns; column++)
+      for (const freedom of freedoms) picked[k++] = sign * part[column * basis.rows + freedom];
+    return picked;
+  };
   const [{ high: origin, tangents, normal }] = sector.contactPairs;
   return {
     surface,

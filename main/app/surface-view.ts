@@ -1,5 +1,6 @@
 import { length3, times } from '../../solver/linalg/vec3.ts';
 import { type Mesh, position } from '../../solver/structure/mesh.ts';
+import { QUADRILATERAL_8, type Shape, slopes, TRIANGLE_6 } from '../../solver/structure/shapes.ts';
 import { areaNormal, outerFaces } from '../../solver/structure/surface.ts';
 import type { Surface } from '../api/types.ts';
 
@@ -7,6 +8,20 @@ import type { Surface } from '../api/types.ts';
 const TRIANGLES: Record<number, number[]> = {
   6: [0, 5, 3, 1, 3, 4, 2, 4, 5, 3, 5, 4],
   8: [0, 7, 4, 1, 4, 5, 2, 5, 6, 3, 6, 7, 4, 7, 5, 5, 7, 6],
+};
+
+/** Taken a little inside the face, because a rounded edge's element has no normal at its very corner. */
+const slopesNearNodes = (shape: Shape, centre: number) =>
+  shape.nodes.map((node) =>
+    slopes(
+      shape,
+      node.map((value) => 0.98 * value + 0.02 * centre),
+    ),
+  );
+
+const NODE_SLOPES: Record<number, number[][][]> = {
+  6: slopesNearNodes(TRIANGLE_6, 1 / 3),
+  8: slopesNearNodes(QUADRILATERAL_8, 0),
 };
 
 /** The mesh's outside for drawing, with the mesh node behind each of its nodes. */
@@ -27,13 +42,7 @@ export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, 
       if (!placeOf.has(node)) placeOf.set(node, placeOf.size);
       vertexNodes.push(placeOf.get(node) ?? 0);
       vertexFaces.push(index);
-      // A little inside the face, because a rounded edge's element has no normal at its very corner.
-      const centre = corners === 3 ? 1 / 3 : 0;
-      const normal = areaNormal(
-        mesh,
-        face,
-        face.shape.nodes[a].map((value) => 0.98 * value + 0.02 * centre),
-      );
+      const normal = areaNormal(mesh, face, NODE_SLOPES[face.nodes.length][a]);
       normals.push(...times(normal, 1 / (length3(normal) || 1)));
       if (a < corners)
         edges.push(first + a, first + corners + a, first + corners + a, first + ((a + 1) % corners));

@@ -26,6 +26,8 @@ export interface Axis {
   readonly isWhole?: boolean;
   /** Values that the axis must reach. */
   readonly includes?: readonly number[];
+  /** Fits the axis to these values in place of the curves'. */
+  readonly fitTo?: readonly number[];
 }
 
 export type Domain = readonly [number, number];
@@ -44,7 +46,9 @@ export const scaleOf = (axis: Axis, domain: Domain, range: Domain): Scale =>
 
 /** The values' range, with a margin. */
 export function fittedDomain(axis: Axis, values: readonly number[], margin: number): Domain {
-  const all = [...values, ...(axis.includes ?? [])].map((value) => (axis.isLog ? Math.log(value) : value));
+  const all = [...(axis.fitTo ?? values), ...(axis.includes ?? [])].map((value) =>
+    axis.isLog ? Math.log(value) : value,
+  );
   const [low, high] = all.length > 0 ? [Math.min(...all), Math.max(...all)] : [0, 1];
   const pad = high - low > 1e-12 * Math.abs(high) ? margin * (high - low) : 0.05 * Math.abs(high) || 1;
   return axis.isLog ? [Math.exp(low - pad), Math.exp(high + pad)] : [low - pad, high + pad];

@@ -1,12 +1,12 @@
 import { scaleLinear } from 'd3-scale';
-import { interpolateViridis } from 'd3-scale-chromatic';
 import { Pause, Play } from 'lucide-react';
 import { formatNumber } from '../format.ts';
 import { IconButton } from '../shell/IconButton.tsx';
 import { usePlayback } from '../state/playback.ts';
 import type { Viewpoint } from './CameraRig.ts';
+import { levelColour } from './colour-map.ts';
 
-const GRADIENT = `linear-gradient(to top, ${Array.from({ length: 11 }, (_, i) => interpolateViridis(i / 10)).join()})`;
+const GRADIENT = `linear-gradient(to top, ${Array.from({ length: 11 }, (_, i) => levelColour(i / 10)).join()})`;
 const DEGREES = 180 / Math.PI;
 
 export function ColourBar({ title, top }: { title: string; top: number }) {

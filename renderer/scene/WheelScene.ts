@@ -1,4 +1,3 @@
-import { interpolateViridis } from 'd3-scale-chromatic';
 import {
   BufferAttribute,
   BufferGeometry,
@@ -17,7 +16,9 @@ import {
 } from 'three';
 import type { Surface } from '../../main/api/types.ts';
 import { CameraRig, type Viewpoint } from './CameraRig.ts';
+import { levelColour } from './colour-map.ts';
 import type { Displacement } from './displacement.ts';
+import { FramePacer } from './FramePacer.ts';
 import * as shaders from './shaders.ts';
 
 /** The shader's numbers for what the colour shows. */
@@ -59,7 +60,7 @@ function gathered(perNode: Float32Array | undefined, nodes: ArrayLike<number>): 
 
 function colourMap(): DataTexture {
   const bytes = Array.from({ length: 256 }, (_, i) =>
-    [...channels(interpolateViridis(i / 255)), 1].map((part) => 255 * part),
+    [...channels(levelColour(i / 255)), 1].map((part) => 255 * part),
   );
   const texture = new DataTexture(Uint8Array.from(bytes.flat()), 256, 1);
   return Object.assign(texture, { magFilter: LinearFilter, minFilter: LinearFilter, needsUpdate: true });
@@ -93,11 +94,14 @@ export class WheelScene {
   readonly #edges: LineSegments<BufferGeometry, ShaderMaterial>;
   readonly #markers: Points<BufferGeometry, ShaderMaterial>;
   #contents: SceneContents;
-  #frame = 0;
+  readonly #pacer: FramePacer;
 
   constructor(canvas: HTMLCanvasElement, contents: SceneContents, onCameraMove: () => void) {
     this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.#renderer.setPixelRatio(devicePixelRatio);
+    this.#pacer = new FramePacer(this.#renderer.getContext() as WebGL2RenderingContext, () =>
+      this.#renderer.render(this.#scene, this.rig.camera),
+    );
     this.#contents = contents;
     this.rig = new CameraRig(canvas, radialOf(contents.surface), () => {
       this.redraw();
@@ -244,14 +248,11 @@ export class WheelScene {
   }
 
   redraw(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
-      this.#renderer.render(this.#scene, this.rig.camera);
-    });
+    this.#pacer.request();
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.#frame);
+    this.#pacer.stop();
     this.rig.dispose();
     for (const { geometry, material } of this.#parts)
       for (const resource of [geometry, material]) resource.dispose();

@@ -1,11 +1,15 @@
+import { useState } from 'react';
 import type { Method, RunReport } from '../../main/api/types.ts';
 import { Plot } from '../plots/Plot.tsx';
 import type { Series } from '../plots/series.ts';
+import { Segmented } from '../shell/Segmented.tsx';
 import { againstAmplitude, backboneCurve, onCursor, valueAtAmplitude, withCycles } from './curves.ts';
 import type { ViewProps } from './view-props.ts';
 
 /** Turns a damping ratio at a point into the plotted quantity. */
 type Measure = (damping: number, point: { amplitude: number; frequency: number }) => number;
+
+const AIR_HEADROOM = 1.3;
 
 const PERCENT: Measure = (damping) => 100 * damping;
 /** ΔW = 2π·ω²a²·D, in microjoules. */
@@ -56,11 +60,24 @@ function balanceCurves(report: RunReport, measure: Measure, detail: 'refined' | 
 }
 
 export function DampingPlot({ run, cursor, isBrief }: ViewProps & { isBrief?: boolean }) {
-  const y = { label: 'Damping ratio', unit: '%', includes: [0] };
+  const [range, setRange] = useState<'All' | 'Air'>('All');
+  const { backbone, verdict } = run.report;
+  const air = backbone.flatMap((point) =>
+    [point.aeroDamping, point.aeroDampingFrozenShape, point.aeroDampingFrozenFrequency].map(
+      (damping) => -100 * AIR_HEADROOM * damping,
+    ),
+  );
+  const y = { label: 'Damping ratio', unit: '%', includes: [0], fitTo: range === 'Air' ? air : undefined };
   return (
     <Plot
       title="Friction's damping Dˢ and the air's excitation −Dᵃ"
       y={y}
+      tools={
+        !isBrief &&
+        verdict.kind !== 'no-flow' && (
+          <Segmented label="Fit the axis to" choices={['All', 'Air']} value={range} onChange={setRange} />
+        )
+      }
       {...onCursor(cursor)}
       {...balanceCurves(run.report, PERCENT, isBrief ? 'refined' : 'all')}
     />

@@ -2,7 +2,7 @@ import type { Shape, Surface } from '../../main/api/types.ts';
 import type { Cursor } from './cursor.ts';
 
 /** The drawn radius of the largest orbit, as a share of the sector's radial length. */
-const FULL_SIZE = 0.085;
+const FULL_SIZE = 0.07;
 
 export function radialLength({ positions }: Surface): number {
   let [inner, outer] = [Infinity, 0];

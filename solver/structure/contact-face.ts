@@ -2,6 +2,7 @@ import { inputErrorAt } from '../errors.ts';
 import { cross, length3, perpendicularBasis, plus, times, unit, type Vec3 } from '../linalg/vec3.ts';
 import { type Mesh, position } from './mesh.ts';
 import type { NodePair } from './pairing.ts';
+import { slopes } from './shapes.ts';
 import { areaNormal, outerFaces } from './surface.ts';
 
 /** Two nodes that rub. Directions are those at the high node. */
@@ -30,14 +31,14 @@ export function contactPairs(mesh: Mesh, pairs: readonly NodePair[]): ContactPai
   for (const face of outerFaces(mesh, highNodes)) {
     const samples = face.shape.quadrature.map(({ point, weight }) => ({
       values: face.shape.values(point),
-      area: weight * length3(areaNormal(mesh, face, point)),
+      area: weight * length3(areaNormal(mesh, face, slopes(face.shape, point))),
     }));
     const faceArea = samples.reduce((sum, { area }) => sum + area, 0);
     const diagonal = face.nodes.map((_, a) => samples.reduce((sum, s) => sum + s.area * s.values[a] ** 2, 0));
     const trace = diagonal.reduce((sum, value) => sum + value);
     face.nodes.forEach((node, a) => {
       const share = (faceArea * diagonal[a]) / trace;
-      const normal = unit(areaNormal(mesh, face, face.shape.nodes[a]));
+      const normal = unit(areaNormal(mesh, face, slopes(face.shape, face.shape.nodes[a])));
       areas.set(node, (areas.get(node) ?? 0) + share);
       normals.set(node, plus(normals.get(node) ?? [0, 0, 0], times(normal, share)));
     });

@@ -1,7 +1,7 @@
-import { cross, plus, times, type Vec3 } from '../linalg/vec3.ts';
+import { cross, type Vec3 } from '../linalg/vec3.ts';
 import { ELEMENT_TYPES } from './element-types.ts';
-import { elementsOf, type Mesh, position } from './mesh.ts';
-import { type NaturalPoint, type Shape, slopes } from './shapes.ts';
+import { elementsOf, type Mesh } from './mesh.ts';
+import type { NaturalPoint, Shape } from './shapes.ts';
 
 export interface Face {
   readonly shape: Shape;
@@ -28,14 +28,23 @@ export function outerFaces(mesh: Mesh, within?: Iterable<number>): Face[] {
 }
 
 /** Σ weight × node position */
-export function blendPositions(mesh: Mesh, nodes: readonly number[], weights: readonly number[]): Vec3 {
-  return nodes.reduce<Vec3>((sum, node, i) => plus(sum, times(position(mesh, node), weights[i])), [0, 0, 0]);
+export function blendPositions(
+  { coordinates }: Mesh,
+  nodes: readonly number[],
+  weights: readonly number[],
+): Vec3 {
+  let [x, y, z] = [0, 0, 0];
+  for (let i = 0; i < nodes.length; i++) {
+    x += weights[i] * coordinates[3 * nodes[i]];
+    y += weights[i] * coordinates[3 * nodes[i] + 1];
+    z += weights[i] * coordinates[3 * nodes[i] + 2];
+  }
+  return [x, y, z];
 }
 
-/** The outward normal at a point of a face; its length is the area per unit of natural area. */
-export function areaNormal(mesh: Mesh, face: Face, point: NaturalPoint): Vec3 {
-  const [first, second] = slopes(face.shape, point).map((slope) => blendPositions(mesh, face.nodes, slope));
-  return cross(second, first);
+/** The outward normal where a face's shape functions have these slopes; its length is the area per unit of natural area. */
+export function areaNormal(mesh: Mesh, face: Face, slopes: readonly (readonly number[])[]): Vec3 {
+  return cross(blendPositions(mesh, face.nodes, slopes[1]), blendPositions(mesh, face.nodes, slopes[0]));
 }
 
 /** Triangles that tile a face's natural domain, `divisions` to an edge, wound to face outward. */

@@ -68,6 +68,9 @@ export function useApplication() {
       await app.page.evaluate(
         () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
       );
+      await app.page.locator('canvas[data-drawn]').nth(index).waitFor();
+      if ((await app.button('Pause').count()) === 0)
+        await app.page.locator('canvas[aria-busy=false]').nth(index).waitFor();
       const mask = [app.page.locator('.colour-bar, .scene-note, .job, .notice')];
       return (await app.page.locator('canvas').nth(index).screenshot({ mask })).toString('base64');
     },
