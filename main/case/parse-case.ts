@@ -76,9 +76,9 @@ function withoutBlanks(value: unknown): unknown {
     key,
     key === 'generator' ? (child ?? {}) : child,
   ]);
-  return Object.fromEntries(
-    entries.filter(([, child]) => child !== null).map(([key, child]) => [key, withoutBlanks(child)]),
-  );
+  // In `{ a: 1,9 bar }` YAML reads "9 bar" as a blank key, which must stay to be refused.
+  const kept = entries.filter(([key, child]) => child !== null || /^\d/.test(key));
+  return Object.fromEntries(kept.map(([key, child]) => [key, withoutBlanks(child)]));
 }
 
 /** Checks a case as it was written, and gives it in SI. */

@@ -71,8 +71,17 @@ export function useApplication() {
       await app.page.locator('canvas[data-drawn]').nth(index).waitFor();
       if ((await app.button('Pause').count()) === 0)
         await app.page.locator('canvas[aria-busy=false]').nth(index).waitFor();
-      const mask = [app.page.locator('.colour-bar, .scene-note, .job, .notice')];
-      return (await app.page.locator('canvas').nth(index).screenshot({ mask })).toString('base64');
+      const fadeOverlays = (opacity) =>
+        app.page
+          .locator('.colour-bar, .scene-note, .job, .notice')
+          .evaluateAll(
+            (overlays, value) => overlays.forEach(({ style }) => (style.opacity = value)),
+            opacity,
+          );
+      await fadeOverlays('0');
+      const picture = await app.page.locator('canvas').nth(index).screenshot();
+      await fadeOverlays('');
+      return picture.toString('base64');
     },
   };
 
