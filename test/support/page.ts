@@ -79,7 +79,9 @@ export function useApplication() {
             opacity,
           );
       await fadeOverlays('0');
-      const picture = await app.page.locator('canvas').nth(index).screenshot();
+      // The card's round corners are not drawn alike every time.
+      const { x, y, width, height } = await app.page.locator('canvas').nth(index).boundingBox();
+      const picture = await app.page.screenshot({ clip: { x, y, width, height: height - 12 } });
       await fadeOverlays('');
       return picture.toString('base64');
     },
