@@ -53,6 +53,16 @@ export class KernelMemory {
     return address;
   }
 
+  storeIntegers(values: Int32Array): Address {
+    const address = this.allocate(Math.ceil(values.length / 2));
+    this.integers(address, values.length).set(values);
+    return address;
+  }
+
+  floats(address: Address, count: number): Float32Array {
+    return new Float32Array(this.shared.buffer, address, count);
+  }
+
   doubles(address: Address, count: number): Float64Array {
     return new Float64Array(this.shared.buffer, address, count);
   }

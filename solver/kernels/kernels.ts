@@ -1,3 +1,6 @@
+import type { FlowKernels } from './flow-kernels.ts';
+import type { LuKernels } from './lu-kernels.ts';
+
 /** A byte offset into a KernelMemory. An imaginary part at address 0 is absent. */
 export type Address = number;
 
@@ -32,7 +35,7 @@ type FrontSolve = (
 ) => void;
 
 /** What `assembly/` exports. Matrices are doubles by columns; strides count entries. */
-export interface Kernels {
+export interface Kernels extends FlowKernels, LuKernels {
   /** Gives this instance WORKSPACE_DOUBLES of its own, before any other call. */
   setWorkspace(address: Address): void;
 

@@ -14,3 +14,11 @@ export const polar = (radius: number, angle: number): Complex => ({
 
 export const quotient = (a: Complex, b: Complex): Complex =>
   polar(magnitude(a) / magnitude(b), argument(a) - argument(b));
+
+export const product = (a: Complex, b: Complex): Complex => ({
+  re: a.re * b.re - a.im * b.im,
+  im: a.re * b.im + a.im * b.re,
+});
+
+/** The root whose real part is not negative. */
+export const squareRoot = (z: Complex): Complex => polar(Math.sqrt(magnitude(z)), argument(z) / 2);

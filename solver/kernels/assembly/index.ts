@@ -4,3 +4,6 @@ export { subtractProduct, subtractAdjointProduct } from './panel';
 export { factorColumns, extendAdd, forwardFront, backwardFront } from './front';
 export { solveDense } from './lu';
 export { marchFriction } from './friction';
+export { addEntries, addUpdate, eliminate, substitute, subtractBlockProduct } from './block-lu';
+export { placeFaces, placeWalls } from './faces';
+export { addFaceFluxes, addOpenFluxes, addWallFluxes, findGradients, findPrimitives } from './euler';

@@ -1,0 +1,138 @@
+// The Euler equations' residual, face by face.
+import { addTo, both, dot, less, over, record, times, timesPlus } from './lanes';
+import { passFlux } from './roe';
+
+/** MUSCL's κ; a third makes the reconstruction of third order along a regular row of nodes. */
+const KAPPA = 1.0 / 3;
+
+/** See FlowKernels.findPrimitives. */
+export function findPrimitives(count: i32, gamma: f64, conserved: usize, primitives: usize): void {
+  for (let i = 0; i < count; i++, conserved += 64, primitives += 64) {
+    const perRho = over(both(1), v128.load(conserved));
+    const u = times(v128.load(conserved, 16), perRho);
+    const v = times(v128.load(conserved, 32), perRho);
+    const twiceKinetic = dot(u, v128.load(conserved, 16), v, v128.load(conserved, 32));
+    v128.store(primitives, v128.load(conserved));
+    v128.store(primitives, u, 16);
+    v128.store(primitives, v, 32);
+    v128.store(
+      primitives,
+      times(both(gamma - 1), timesPlus(both(-0.5), twiceKinetic, v128.load(conserved, 48))),
+      48,
+    );
+  }
+}
+
+/** See FlowKernels.findGradients. */
+export function findGradients(
+  count: i32,
+  starts: usize,
+  neighbours: usize,
+  weights: usize,
+  primitives: usize,
+  gradients: usize,
+): void {
+  for (let i: usize = 0; i < <usize>count; i++) {
+    const first = <usize>load<i32>(starts + 4 * i);
+    const end = <usize>load<i32>(starts + 4 * i + 4);
+    for (let pair: usize = 0; pair < 64; pair += 32) {
+      const own = primitives + 64 * i + pair;
+      let firstX = both(0);
+      let firstY = firstX;
+      let secondX = firstX;
+      let secondY = firstX;
+      for (let k = first; k < end; k++) {
+        const other = record(primitives, neighbours + 4 * k, 4) + pair;
+        const weightX = v128.load64_splat(weights + 16 * k);
+        const weightY = v128.load64_splat(weights + 16 * k, 8);
+        const firstRise = less(v128.load(other), v128.load(own));
+        const secondRise = less(v128.load(other, 16), v128.load(own, 16));
+        firstX = timesPlus(weightX, firstRise, firstX);
+        firstY = timesPlus(weightY, firstRise, firstY);
+        secondX = timesPlus(weightX, secondRise, secondX);
+        secondY = timesPlus(weightY, secondRise, secondY);
+      }
+      const gradient = gradients + 128 * i + 2 * pair;
+      v128.store(gradient, firstX);
+      v128.store(gradient, firstY, 16);
+      v128.store(gradient, secondX, 32);
+      v128.store(gradient, secondY, 48);
+    }
+  }
+}
+
+/** From a node to the middle of its edge, by van Albada's limiter; `ahead` is the rise along that edge. */
+function halfRise(ahead: v128, gradient: usize, dx: v128, dy: v128, smooth: v128): v128 {
+  const central = dot(v128.load(gradient), dx, v128.load(gradient, 16), dy);
+  const bend = less(ahead, central);
+  // Like van Albada's (2ab + 2ε²)/(a² + b² + 2ε²) for the rises a ahead and b behind, but never negative.
+  const level = timesPlus(central, central, smooth);
+  const share = over(level, timesPlus(bend, bend, level));
+  const limiter = times(share, share);
+  return times(times(both(0.5), limiter), timesPlus(times(both(KAPPA), limiter), bend, central));
+}
+
+/** See FlowKernels.addFaceFluxes. */
+// prettier-ignore
+export function addFaceFluxes(
+  count: i32, gamma: f64, smoothness: f64, sharpness: f64,
+  ends: usize, spans: usize, faces: usize, primitives: usize, gradients: usize, residual: usize, scratch: usize,
+): void {
+  const smooth = both(smoothness * smoothness);
+  for (let f = 0; f < count; f++, ends += 8, spans += 16, faces += 48) {
+    const left = record(primitives, ends, 4);
+    const right = record(primitives, ends + 4, 4);
+    const leftGradient = record(gradients, ends, 8);
+    const rightGradient = record(gradients, ends + 4, 8);
+    const dx = v128.load64_splat(spans);
+    const dy = v128.load64_splat(spans, 8);
+    for (let k: usize = 0; k < 64; k += 16) {
+      const rise = less(v128.load(right + k), v128.load(left + k));
+      const fromLeft = halfRise(rise, leftGradient + 2 * k, dx, dy, smooth);
+      const fromRight = halfRise(rise, rightGradient + 2 * k, dx, dy, smooth);
+      v128.store(scratch + k, timesPlus(both(sharpness), fromLeft, v128.load(left + k)));
+      v128.store(scratch + k, timesPlus(both(-sharpness), fromRight, v128.load(right + k)), 64);
+    }
+    passBetween(gamma, faces, record(residual, ends, 4), record(residual, ends + 4, 4), scratch, scratch + 64);
+  }
+}
+
+function passBetween(gamma: f64, face: usize, from: usize, to: usize, left: usize, right: usize): void {
+  // prettier-ignore
+  passFlux(
+    gamma, face, from, to,
+    v128.load(left), v128.load(left, 16), v128.load(left, 32), v128.load(left, 48),
+    v128.load(right), v128.load(right, 16), v128.load(right, 32), v128.load(right, 48),
+  );
+}
+
+/** See FlowKernels.addOpenFluxes. */
+// prettier-ignore
+export function addOpenFluxes(
+  count: i32, gamma: f64, cells: usize, faces: usize, primitives: usize, exterior: usize, residual: usize, inflows: usize,
+): void {
+  for (let f = 0; f < count; f++, cells += 4, faces += 48, exterior += 64, inflows += 64)
+    passBetween(gamma, faces, record(residual, cells, 4), inflows, record(primitives, cells, 4), exterior);
+}
+
+/** See FlowKernels.addWallFluxes. */
+// prettier-ignore
+export function addWallFluxes(
+  count: i32, walls: usize, faces: usize, primitives: usize, residual: usize, loads: usize,
+): void {
+  for (let w = 0; w < count; w++, walls += 12, faces += 48, loads += 32) {
+    const own = record(primitives, walls, 4);
+    const other = record(primitives, walls + 4, 4);
+    const nx = v128.load(faces);
+    const ny = v128.load(faces, 16);
+    const sweep = v128.load(faces, 32);
+    // These weights make the balance exact for a pressure that is linear in space.
+    const pressure = dot(both(5.0 / 6), v128.load(own, 48), both(1.0 / 6), v128.load(other, 48));
+    const balance = record(residual, walls, 4);
+    v128.store(loads, times(pressure, nx));
+    v128.store(loads, times(pressure, ny), 16);
+    addTo(balance + 16, times(pressure, nx));
+    addTo(balance + 32, times(pressure, ny));
+    addTo(balance + 48, times(pressure, sweep));
+  }
+}

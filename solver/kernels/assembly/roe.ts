@@ -1,0 +1,77 @@
+// Roe's flux through a moving face. States are (ρ, u, v, p), in units of the total density and sound speed.
+import { addTo, both, dot, less, over, sum, takeFrom, times, timesPlus } from './lanes';
+
+/** Wave speeds are rounded off below these, which excludes expansion shocks and keeps the flux differentiable. */
+const SLOWEST_SOUND = 0.1;
+const SLOWEST_DRIFT = 0.05;
+
+function rounded(speed: v128, slowest: f64): v128 {
+  return f64x2.sqrt(timesPlus(speed, speed, both(slowest * slowest)));
+}
+
+function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
+  const flux = times(twiceFlux, halfLength);
+  addTo(from, flux);
+  takeFrom(to, flux);
+}
+
+/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. */
+// prettier-ignore
+export function passFlux(
+  gamma: f64, face: usize, from: usize, to: usize,
+  rhoL: v128, uL: v128, vL: v128, pL: v128,
+  rhoR: v128, uR: v128, vR: v128, pR: v128,
+): void {
+  const half = both(0.5);
+  const length = f64x2.sqrt(dot(v128.load(face), v128.load(face), v128.load(face, 16), v128.load(face, 16)));
+  const perLength = over(both(1), length);
+  const nx = times(v128.load(face), perLength);
+  const ny = times(v128.load(face, 16), perLength);
+  const sweep = times(v128.load(face, 32), perLength);
+  const heat = both(gamma / (gamma - 1));
+  const enthalpyL = dot(heat, pL, times(half, rhoL), dot(uL, uL, vL, vL));
+  const enthalpyR = dot(heat, pR, times(half, rhoR), dot(uR, uR, vR, vR));
+
+  // Roe's mean state; √ρL/(√ρL + √ρR) = (ρL + ρ)/(ρL + 2ρ + ρR).
+  const rho = f64x2.sqrt(times(rhoL, rhoR));
+  const perMasses = over(both(1), times(rho, sum(sum(rhoL, rho), sum(rho, rhoR))));
+  const perRhoL = times(sum(rho, rhoR), perMasses);
+  const perRhoR = times(sum(rho, rhoL), perMasses);
+  const weightL = times(perRhoL, rhoL);
+  const weightR = times(perRhoR, rhoR);
+  const u = dot(weightL, uL, weightR, uR);
+  const v = dot(weightL, vL, weightR, vR);
+  const enthalpy = dot(perRhoL, enthalpyL, perRhoR, enthalpyR);
+  const kinetic = times(half, dot(u, u, v, v));
+  const sound = f64x2.sqrt(times(both(gamma - 1), less(enthalpy, kinetic)));
+  const perSound = over(both(1), sound);
+  const normal = dot(u, nx, v, ny);
+  const relative = less(normal, sweep);
+
+  // |A|·ΔU = |λ₀|·ΔU + mass·(1, u, v, H) + push·(0, nx, ny, uₙ)
+  const normalL = dot(uL, nx, vL, ny);
+  const normalR = dot(uR, nx, vR, ny);
+  const drift = rounded(relative, SLOWEST_DRIFT);
+  const forward = rounded(sum(relative, sound), SLOWEST_SOUND);
+  const backward = rounded(less(relative, sound), SLOWEST_SOUND);
+  const even = less(times(half, sum(forward, backward)), drift);
+  const odd = times(half, less(forward, backward));
+  const pressureJump = less(pR, pL);
+  const acousticJump = times(pressureJump, perSound);
+  const normalJump = times(rho, less(normalR, normalL));
+  const mass = times(perSound, dot(even, acousticJump, odd, normalJump));
+  const push = dot(odd, acousticJump, even, normalJump);
+
+  const carryL = sum(less(normalL, sweep), drift);
+  const carryR = less(less(normalR, sweep), drift);
+  const massL = times(rhoL, carryL);
+  const massR = times(rhoR, carryR);
+  const pressures = sum(pL, pR);
+  const force = less(pressures, push);
+  const work = less(dot(pressures, sweep, drift, pressureJump), dot(mass, enthalpy, push, normal));
+  const halfLength = times(half, length);
+  pass(from, to, less(sum(massL, massR), mass), halfLength);
+  pass(from + 16, to + 16, timesPlus(force, nx, less(dot(massL, uL, massR, uR), times(mass, u))), halfLength);
+  pass(from + 32, to + 32, timesPlus(force, ny, less(dot(massL, vL, massR, vR), times(mass, v))), halfLength);
+  pass(from + 48, to + 48, sum(dot(carryL, enthalpyL, carryR, enthalpyR), work), halfLength);
+}

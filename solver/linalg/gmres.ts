@@ -1,0 +1,70 @@
+type Operator = (x: Float64Array) => Float64Array;
+
+export interface KrylovOutcome {
+  readonly x: Float64Array;
+  readonly iterations: number;
+  /** The residual's norm, as a share of the right-hand side's. */
+  readonly remainder: number;
+}
+
+function inner(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
+}
+
+function normalize(x: Float64Array): number {
+  const length = Math.sqrt(inner(x, x));
+  for (let i = 0, scale = 1 / length; i < x.length; i++) x[i] *= scale;
+  return length;
+}
+
+/** Flexible GMRES without restarts. Both operators return a new vector. */
+export function gmres(
+  apply: Operator,
+  precondition: Operator,
+  b: Float64Array,
+  tolerance: number,
+  mostIterations: number,
+): KrylovOutcome {
+  const basis: Float64Array[] = [b.slice()];
+  const directions: Float64Array[] = [];
+  /** The Hessenberg matrix's columns after the rotations, and the right-hand side after them. */
+  const triangle: number[][] = [];
+  const rotations: [number, number][] = [];
+  const target = [normalize(basis[0])];
+  const start = target[0];
+  for (let k = 0; k < mostIterations && Math.abs(target[k]) > tolerance * start; k++) {
+    directions.push(precondition(basis[k]));
+    const next = apply(directions[k]);
+    const column = basis.map((vector) => {
+      const overlap = inner(vector, next);
+      addMultiple(next, -overlap, vector);
+      return overlap;
+    });
+    const below = normalize(next);
+    basis.push(next);
+    rotations.forEach(([cos, sin], i) => {
+      [column[i], column[i + 1]] = [
+        cos * column[i] + sin * column[i + 1],
+        cos * column[i + 1] - sin * column[i],
+      ];
+    });
+    const length = Math.hypot(column[k], below);
+    const [cos, sin] = [column[k] / length, below / length];
+    rotations.push([cos, sin]);
+    triangle.push(column.with(k, length));
+    target.splice(k, 1, cos * target[k], -sin * target[k]);
+  }
+  const x = new Float64Array(b.length);
+  for (let k = directions.length - 1; k >= 0; k--) {
+    const weight = target[k] / triangle[k][k];
+    for (let i = 0; i < k; i++) target[i] -= weight * triangle[k][i];
+    addMultiple(x, weight, directions[k]);
+  }
+  return { x, iterations: directions.length, remainder: Math.abs(target[directions.length]) / start };
+}
