@@ -101,9 +101,9 @@ async function runCase(
     saveResult(project, caseId, command, { study, files, stages, value });
     onSaved();
   };
-  if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, stages));
+  if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, files, stages));
   const run = await runStudy(study, files, stages);
   save('run', run);
-  if (run.model.air?.model === 'flat-plate' && !run.model.flutter)
+  if (study.flow && study.flow.model !== 'matrix' && !run.model.flutter)
     save('flutter', await flutterStudy(study, files, stages));
 }

@@ -7,7 +7,8 @@ import { matrixAt } from '../../solver/vibration/linearized-force.ts';
 import type { MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
 import type { Project } from '../store/project.ts';
 import { comparison } from '../study/comparison.ts';
-import type { CascadeReport, FlutterReport } from '../study/reports.ts';
+import type { StoredCascade } from '../study/cascade-study.ts';
+import type { FlutterReport } from '../study/reports.ts';
 import { motionDetail } from './motion-detail.ts';
 import { allShapes, macTable, motionEntries, type StoredRun } from './shapes.ts';
 import { surfaceOf } from './surface-view.ts';
@@ -48,7 +49,7 @@ export function resultView(project: Project, caseId: number): ResultView {
   return {
     run: run && runView(run),
     flutter: run?.model.flutter ?? (belongs ? flutter.value : undefined),
-    cascade: project.readResult<CascadeReport>(caseId, 'cascade')?.value,
+    cascade: project.readResult<StoredCascade>(caseId, 'cascade')?.value.report,
   };
 }
 

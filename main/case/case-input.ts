@@ -1,6 +1,6 @@
 import { decodeText } from '../../solver/formats/text.ts';
 import { caseError } from './case-error.ts';
-import type { Case } from './schema.ts';
+import { type Case, FLAT_PLATE } from './schema.ts';
 
 /** A case as its author wrote it. */
 export type CaseDocument = Record<string, unknown>;
@@ -15,13 +15,17 @@ export interface CaseInput {
 }
 
 /** The files that a case reads, with the key that names each. */
-export function referencedFiles({ structure, flow }: Case): { key: string; name: string }[] {
+export function referencedFiles({ structure, section, flow }: Case): { key: string; name: string }[] {
   const tables = flow?.model === 'matrix' ? (flow.matrices ?? []) : [];
   const named: [string, string | undefined][] = [
     ['structure.deck', structure?.deck],
     ['structure.mass', structure?.mass],
     ['structure.stiffness', structure?.stiffness],
     ['structure.sensor', structure?.mass && structure.sensor],
+    [
+      'section.profile',
+      flow?.model === 'euler' && section?.profile !== FLAT_PLATE ? section?.profile : undefined,
+    ],
     ...tables.map(({ file }, i): [string, string] => [`flow.matrices.${i}.file`, file]),
   ];
   return named.flatMap(([key, name]) => (name ? [{ key, name }] : []));

@@ -103,6 +103,21 @@ export function conflicts(study: Case): CaseProblem[] {
       new Set(frequencies).size < frequencies.length,
       'lists a frequency twice. Give each one matrix.',
     ],
+    [
+      'flow.amplitudes',
+      flow?.amplitudes && flow.model !== 'euler',
+      `needs flow.model euler: ${flow?.model} is linear in amplitude.`,
+    ],
+    [
+      'solver.refined',
+      solver.refined === 'direct' && flow?.model === 'euler',
+      'direct would take hundreds of flow solutions. Use sampled.',
+    ],
+    [
+      'solver.linearization',
+      solver.refined === 'sampled' && solver.linearization !== 'dominant-mode',
+      'needs G, which solver.refined sampled does without. Use dominant-mode.',
+    ],
     ['solver.samples', solver.samples % 2, 'must be even.'],
     ['solver.samples', solver.samples < 16 * solver.harmonics, 'must be at least 16 times solver.harmonics.'],
   ];

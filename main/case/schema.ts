@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { MESH_LEVEL_NAMES } from '../../solver/flow/passage/mesh-levels.ts';
 import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
 import { UNIT_SYSTEMS } from '../../solver/structure/mesh.ts';
 import { fileName, integer, noted, quantity, setName, setPair } from './fields.ts';
 import { generatorSchema } from './generator-schema.ts';
 
 export const LEAST_STABLE = 'least-stable';
+export const FLAT_PLATE = 'flat-plate';
 
 const UNIT_SYSTEM_NAMES = Object.keys(UNIT_SYSTEMS) as (keyof typeof UNIT_SYSTEMS)[];
 
@@ -118,7 +120,7 @@ const inlet = z.strictObject({
     'angle',
     'deg',
     'Flow angle',
-    'From the axis toward +θ. Flat plates take the flow along their chord instead.',
+    'From the axis toward +θ. By default each section meets the flow at its own metal angle.',
     { above: -90, below: 90 },
   ).optional(),
 });
@@ -137,14 +139,34 @@ const gas = z.strictObject({
 
 const flow = z.strictObject({
   model: noted(
-    z.enum(['flat-plate', 'matrix']),
+    z.enum(['flat-plate', 'euler', 'matrix']),
     'Flow model',
-    'Subsonic cascade theory on strips, or imported influence matrices.',
+    'Subsonic cascade theory, the inviscid flow round the real blade, or imported influence matrices.',
   ),
   mach: quantity('ratio', '', 'Mach number', 'At the inlet, relative to the blades.', {
     above: 0.001,
   }).optional(),
-  strips: integer(1, 200, 'Strips', 'How many equal strips stand for the span.').default(11),
+  strips: integer(
+    1,
+    200,
+    'Strips',
+    'How many equal strips stand for the span. By default 11 flat plates, or 5 for euler.',
+  ).optional(),
+  mesh: noted(
+    z.enum(MESH_LEVEL_NAMES),
+    'Passage mesh',
+    'Each level has about twice the cells of the one before.',
+  ).default('medium'),
+  margin: quantity('ratio', '', 'Margin', 'From the blades to the inlet and to the outlet, in chords.', {
+    above: 0.2,
+    below: 5,
+  }).default(0.75),
+  harmonics: integer(1, 12, 'Flow harmonics', "The order of the flow's harmonic balance.").default(2),
+  amplitudes: noted(
+    z.array(quantity('length', 'µm', 'Amplitude', 'At the sensor.', { below: 0.1 })).min(1),
+    'Amplitude study',
+    "Sensor amplitudes at which to find the sticking mode's aerodynamic damping, such as 100 µm, 400 µm.",
+  ).optional(),
   matrices: noted(
     z.array(influenceTable).min(1),
     'Influence matrices',
@@ -156,11 +178,10 @@ const flow = z.strictObject({
 });
 
 const section = z.strictObject({
-  profile: noted(
-    z.string(),
+  profile: fileName(
     'Profile',
-    'flat-plate. Flat-plate theory takes any other profile as its chord line.',
-  ).default('flat-plate'),
+    'A file of x and y round the blade, or flat-plate. Flat-plate theory takes only its chord line.',
+  ).default(FLAT_PLATE),
   chord: quantity('length', 'mm', 'Chord', 'From the leading to the trailing edge.'),
   pitch: quantity('length', 'mm', 'Pitch', 'From one blade to the next.'),
   stagger: quantity('angle', 'deg', 'Stagger', "The chord's angle from the axis toward +θ.", {
@@ -191,9 +212,9 @@ const solver = z.strictObject({
     'Steps of the friction law in one period; an even number.',
   ).default(1024),
   refined: noted(
-    z.enum(['interpolated', 'direct']),
+    z.enum(['interpolated', 'direct', 'sampled']),
     'Refined method',
-    'G linear between slip and stick, or the flow model at every amplitude. By default interpolated, but direct for imported matrices.',
+    'G linear between slip and stick, the flow model at every amplitude, or a few flow solutions along the mode with no G. By default interpolated, but direct for imported matrices.',
   ).optional(),
   linearization: noted(
     z.enum(LINEARIZATIONS),
@@ -208,10 +229,16 @@ const solver = z.strictObject({
   relaxation: quantity('ratio', '', 'Relaxation', 'The share of each coupling step that is taken.', {
     below: 2,
   }).default(1),
-  tolerance: quantity('ratio', '', 'Tolerance', 'On the relative change in one coupling iteration.', {
-    above: 1e-13,
-    below: 1e-3,
-  }).default(1e-7),
+  tolerance: quantity(
+    'ratio',
+    '',
+    'Tolerance',
+    'On the relative change in one coupling iteration. By default 1e-7, or 1e-5 for euler.',
+    {
+      above: 1e-13,
+      below: 1e-3,
+    },
+  ).optional(),
   maxIterations: integer(1, 100000, 'Iteration limit', 'For each cycle of the coupled solver.').default(100),
 });
 
@@ -233,3 +260,8 @@ export const caseSchema = z.strictObject({
 export type Case = z.output<typeof caseSchema>;
 export type StructureCase = NonNullable<Case['structure']>;
 export type FlowCase = NonNullable<Case['flow']>;
+
+export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (model === 'euler' ? 5 : 11);
+
+export const couplingTolerance = ({ flow, solver }: Case): number =>
+  solver.tolerance ?? (flow?.model === 'euler' ? 1e-5 : 1e-7);

@@ -27,6 +27,32 @@ function backboneLines({ backbone }: RunReport): string[] {
   return ['', ...table([['Sensor', 'Frequency', 'Friction damping', 'MAC to stick'], ...rows], 0)];
 }
 
+function flowLines({ strips, amplitudeStudy }: RunReport): string[] {
+  const steady = strips && [
+    ['Strip radius', 'Inlet Mach', 'Angle', 'Outlet Mach', 'Angle', 'Loss', 'Cells', 'Mesh angles'],
+    ...strips.map(({ radius, inletMach, inletAngle, outletMach, outletAngle, loss, mesh }) => [
+      `  ${formatLength(radius, 4)}`,
+      inletMach.toFixed(3),
+      `${inletAngle.toFixed(1)}°`,
+      outletMach.toFixed(3),
+      `${outletAngle.toFixed(1)}°`,
+      `${Math.max(0, 100 * loss).toFixed(2)} %`,
+      String(mesh.cells),
+      `${mesh.smallestAngle.toFixed(0)}° to ${mesh.largestAngle.toFixed(0)}°`,
+    ]),
+  ];
+  const study = amplitudeStudy && [
+    ['Sticking mode at', 'Aerodynamic damping'],
+    ...amplitudeStudy.map(({ sensor, aeroDamping }) => [
+      `  ${formatLength(sensor)}`,
+      aeroDamping === undefined ? 'not converged' : percent(aeroDamping),
+    ]),
+  ];
+  return [steady, study].flatMap((rows) =>
+    rows ? ['', ...table(rows).map((line, i) => (i === 0 ? bold(line) : line))] : [],
+  );
+}
+
 /** The verdict, the comparison of the methods, and the two linear limits. */
 export function runText(report: RunReport): string[] {
   const { name, verdict, nodalDiameter, mode, coordinates, linear, slipOnset, backbone } = report;
@@ -50,6 +76,7 @@ export function runText(report: RunReport): string[] {
     '',
     bold(heading),
     ...limits,
+    ...flowLines(report),
     '',
     `Slip begins at ${formatLength(slipOnset.sensor)}, and friction damping peaks at ${(100 * peak).toPrecision(3)} %. The model has ${coordinates} coordinates.`,
   ];

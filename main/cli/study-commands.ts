@@ -52,11 +52,14 @@ export async function runCommand(path: string, options: StudyOptions): Promise<v
   const { report } = await studyCase('run', path, options, runStudy);
   print(report, runText, options);
   const failed = report.coupling.find((run) => !run.converged);
-  if (!failed) return;
-  throw new ConvergenceError(
-    `The coupled solver did not converge: ${failed.failure}. Try solver.linearization=matrix, a solver.relaxation ` +
-      'of 0.3 or more solver.maxIterations. Close to a fold, the coupled cycle may not exist.',
-  );
+  if (failed) {
+    const advice =
+      failed.advice ??
+      'Try solver.linearization=matrix, a solver.relaxation of 0.3 or more solver.maxIterations. Close to a fold, the coupled cycle may not exist.';
+    throw new ConvergenceError(`The coupled solver did not converge: ${failed.failure}. ${advice}`);
+  }
+  if (report.amplitudeStudy?.some(({ aeroDamping }) => aeroDamping === undefined))
+    throw new ConvergenceError('The flow did not converge at every one of flow.amplitudes.');
 }
 
 export async function flutterCommand(path: string, options: StudyOptions): Promise<void> {
@@ -64,11 +67,7 @@ export async function flutterCommand(path: string, options: StudyOptions): Promi
 }
 
 export async function cascadeCommand(path: string, options: StudyOptions): Promise<void> {
-  print(
-    await studyCase('cascade', path, options, (study, _, stages) => cascadeStudy(study, stages)),
-    cascadeText,
-    options,
-  );
+  print((await studyCase('cascade', path, options, cascadeStudy)).report, cascadeText, options);
 }
 
 export async function modesCommand(

@@ -56,6 +56,16 @@ export function flutterText({ name, mode, leastStable, flutter }: FlutterReport)
   ];
 }
 
+function steadyLines({ mesh, surface, pressureRatio = 0, loss = 0 }: CascadeReport['steady']): string[] {
+  if (!mesh) return [];
+  const peak = surface.reduce((best, point) => (point.isentropicMach > best.isentropicMach ? point : best));
+  return [
+    `The surface Mach number peaks at ${peak.isentropicMach.toFixed(3)}, on the ${peak.side} side at ${(100 * peak.x).toFixed(1)}% of the chord.`,
+    `The outlet's pressure is ${pressureRatio.toFixed(4)} of the inlet's total, of which ${Math.max(0, 100 * loss).toFixed(2)}% is lost.`,
+    `The mesh has ${mesh.cells} cells, ${mesh.wallNodes} of them on the blade, and angles from ${mesh.smallestAngle.toFixed(0)}° to ${mesh.largestAngle.toFixed(0)}°.`,
+  ];
+}
+
 export function cascadeText({ name, steady, coefficients, acousticResonances }: CascadeReport): string[] {
   const complex = ([re, im]: readonly [number, number]) =>
     `${re.toFixed(4)} ${im < 0 ? '-' : '+'} ${Math.abs(im).toFixed(4)}i`;
@@ -66,13 +76,14 @@ export function cascadeText({ name, steady, coefficients, acousticResonances }: 
   const title = bold(
     `${name}: inlet Mach ${steady.inletMach.toFixed(3)}, outlet Mach ${steady.outletMach.toFixed(3)} at ${steady.outletAngle.toFixed(1)}°`,
   );
-  if (rows.length === 0) return [title];
+  const heading = [title, ...steadyLines(steady)];
+  if (rows.length === 0) return heading;
   return [
-    title,
+    ...heading,
     'Force is per ρU²c and moment per ρU²c²; plunge is per chord and pitch per radian.',
     '',
     ...table([['Phase', 'Force, plunge', 'Moment, plunge', 'Force, pitch', 'Moment, pitch'], ...rows], 0),
     '',
-    `Acoustic resonances lie at ${acousticResonances.map((angle) => `${angle.toFixed(1)}°`).join(' and ')}.`,
+    `Acoustic resonances lie at ${acousticResonances.map((angle) => `${angle.toFixed(1)}°`).join(', ')}.`,
   ];
 }

@@ -1,63 +1,46 @@
 import { isNearResonance, resonantPhaseAngles } from '../../solver/flow/cascade-theory.ts';
 import { caseError, required } from '../case/case-error.ts';
-import type { Case } from '../case/schema.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import { type Case, FLAT_PLATE } from '../case/schema.ts';
+import type { CascadeCase, CascadeSolution } from './cascade-solution.ts';
+import { eulerCascade } from './euler-cascade.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { CascadeReport } from './reports.ts';
 import type { Stages } from './stages.ts';
+import type { StoredFlow } from './stored-flow.ts';
 
 const DEGREE = Math.PI / 180;
 /** A passage narrower than this share of the chord is a mistake of units. */
 const NARROWEST_PASSAGE = 0.02;
 
-/** The force and moment on a section that plunges and pitches in its cascade. */
-export async function cascadeStudy(study: Case, stages: Stages): Promise<CascadeReport> {
-  const section = required(study.section, 'section', 'A cascade needs its chord, pitch and stagger.');
-  const flow = required(study.flow, 'flow', 'A cascade needs it.');
-  if (flow.model !== 'flat-plate')
-    throw caseError('flow.model', `${flow.model} cannot solve a cascade. Use flat-plate.`);
+export interface StoredCascade {
+  readonly report: CascadeReport;
+  readonly flow?: StoredFlow;
+}
+
+async function plateCascade(
+  { section, flow, motion }: CascadeCase,
+  stages: Stages,
+): Promise<CascadeSolution> {
   const { inlet, warnings } = plateInlet(flow);
-  const geometry = {
+  const { reducedFrequency = 0, pitchAxis = 0.5, phaseAngles = [] } = motion ?? {};
+  const cascades = phaseAngles.map((angle) => ({
     mach: inlet.mach,
     pitchToChord: section.pitch / section.chord,
     stagger: section.stagger * DEGREE,
-  };
-  if (geometry.pitchToChord * Math.cos(geometry.stagger) < NARROWEST_PASSAGE || geometry.pitchToChord > 100) {
-    throw caseError(
-      'section.pitch',
-      `is ${geometry.pitchToChord.toPrecision(3)} chords, which is no cascade at this stagger. Check the units of both.`,
-    );
-  }
-
-  const { reducedFrequency = 0, pitchAxis = 0.5, phaseAngles = [] } = study.motion ?? {};
-  const cascades = phaseAngles.map((angle) => ({
-    ...geometry,
     reducedFrequency,
     phaseAngle: angle * DEGREE,
   }));
   const { value: matrices } = await stages.one('Cascade', 'cascadeCoefficients', { cascades, pitchAxis });
-
-  const resonant = phaseAngles.filter((_, i) => isNearResonance(cascades[i]));
-  if (resonant.length > 0)
-    warnings.push(`The forces change abruptly near an acoustic resonance, at ${resonant.join('°, ')}°.`);
-  if (section.profile !== 'flat-plate')
+  if (section.profile !== FLAT_PLATE)
     warnings.push(`Flat-plate theory takes ${section.profile} as its chord line.`);
-  if (Math.abs((flow.inlet?.angle ?? section.stagger) - section.stagger) > 0.01) {
+  if (Math.abs((flow.inlet?.angle ?? section.stagger) - section.stagger) > 0.01)
     warnings.push('Flat-plate theory has the flow along the chord, so flow.inlet.angle is not used.');
-  }
   return {
-    name: study.name ?? '',
+    matrices,
     warnings,
-    coefficients: matrices.map(({ re, im }, i) => ({
-      phaseAngle: phaseAngles[i],
-      forcePlunge: [re[0], im[0]],
-      forcePitch: [re[2], im[2]],
-      momentPlunge: [re[1], im[1]],
-      momentPitch: [re[3], im[3]],
-    })),
-    acousticResonances: cascades
-      .slice(0, 1)
-      .flatMap(resonantPhaseAngles)
-      .map((angle) => Math.atan2(Math.sin(angle), Math.cos(angle)) / DEGREE),
+    resonant: phaseAngles.filter((_, i) => isNearResonance(cascades[i])),
+    resonances: cascades.slice(0, 1).flatMap(resonantPhaseAngles),
     steady: {
       inletMach: inlet.mach,
       outletMach: inlet.mach,
@@ -67,4 +50,42 @@ export async function cascadeStudy(study: Case, stages: Stages): Promise<Cascade
       ),
     },
   };
+}
+
+/** The force and moment on a section that plunges and pitches in its cascade. */
+export async function cascadeStudy(study: Case, files: CaseFiles, stages: Stages): Promise<StoredCascade> {
+  const section = required(study.section, 'section', 'A cascade needs its chord, pitch and stagger.');
+  const flow = required(study.flow, 'flow', 'A cascade needs it.');
+  if (flow.model === 'matrix')
+    throw caseError('flow.model', 'matrix cannot solve a cascade. Use flat-plate or euler.');
+  const pitchToChord = section.pitch / section.chord;
+  if (pitchToChord * Math.cos(section.stagger * DEGREE) < NARROWEST_PASSAGE || pitchToChord > 100)
+    throw caseError(
+      'section.pitch',
+      `is ${pitchToChord.toPrecision(3)} chords, which is no cascade at this stagger. Check the units of both.`,
+    );
+
+  const cascade = { section, flow, motion: study.motion };
+  const solution = await (flow.model === 'euler'
+    ? eulerCascade(cascade, files, stages)
+    : plateCascade(cascade, stages));
+  const { steady, matrices, resonances, resonant, warnings } = solution;
+  const abrupt = `The forces change abruptly near an acoustic resonance, at ${resonant.join('°, ')}°.`;
+  const report: CascadeReport = {
+    name: study.name ?? '',
+    warnings: [...warnings, ...(resonant.length > 0 ? [abrupt] : [])],
+    coefficients: (study.motion?.phaseAngles ?? []).map((phaseAngle, i) => {
+      const { re, im } = matrices[i];
+      return {
+        phaseAngle,
+        forcePlunge: [re[0], im[0]],
+        forcePitch: [re[2], im[2]],
+        momentPlunge: [re[1], im[1]],
+        momentPitch: [re[3], im[3]],
+      };
+    }),
+    acousticResonances: resonances.map((angle) => Math.atan2(Math.sin(angle), Math.cos(angle)) / DEGREE),
+    steady,
+  };
+  return { report, flow: solution.flow };
 }

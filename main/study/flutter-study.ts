@@ -2,10 +2,12 @@ import type { Strip } from '../../solver/flow/strips.ts';
 import { conjugate } from '../../solver/linalg/matrix.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import type { Case } from '../case/schema.ts';
+import { type Case, type FlowCase, stripCount } from '../case/schema.ts';
+import { surveyWithEuler } from './euler-flutter.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { FlutterPoint, FlutterReport } from './reports.ts';
 import type { Stages } from './stages.ts';
+import { everyWave, type WaveSurvey } from './wave-survey.ts';
 import { truncationWarnings, Wheel } from './wheel.ts';
 
 const leastDamping = ({ stick, slip }: FlutterPoint) => Math.min(stick.aeroDamping, slip.aeroDamping);
@@ -14,29 +16,23 @@ export async function flutterStudy(study: Case, files: CaseFiles, stages: Stages
   return flutterCurve(study, await Wheel.of(study, files, stages), stages);
 }
 
-/** Frequency and aerodynamic damping of one mode family at every nodal diameter, stick and slip. */
-export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): Promise<FlutterReport> {
-  const flow = required(study.flow, 'flow', 'A flutter curve needs it.');
-  if (flow.model === 'matrix')
-    throw caseError(
-      'flow.model',
-      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate.',
-    );
+async function surveyWithPlates(
+  wheel: Wheel,
+  flow: FlowCase,
+  mode: number,
+  stages: Stages,
+): Promise<WaveSurvey> {
   const { inlet, warnings } = plateInlet(flow);
   const { sector, blades, airfoil } = wheel;
-  const { mode } = study.wave;
   const points = wheel.frictionPoints();
-
-  // A backward wave is the conjugate of its forward twin.
-  const forward = Array.from({ length: Math.floor(blades / 2) + 1 }, (_, nodalDiameter) => nodalDiameter);
-  const common = { sector, airfoil, strips: flow.strips, normalModes: wheel.structure.normalModes };
+  const { forward, nodalDiameters } = everyWave(blades);
+  const common = { sector, airfoil, strips: stripCount(flow), normalModes: wheel.structure.normalModes };
   const waves = await stages.each(
     'Reduced model of every wave',
     'waveOnStrips',
     forward.map((nodalDiameter) => ({ ...common, nodalDiameter })),
   );
 
-  const nodalDiameters = Array.from({ length: blades }, (_, i) => i - Math.floor((blades - 1) / 2));
   const states = await stages.each(
     'Flutter curve',
     'linearFlutter',
@@ -49,11 +45,25 @@ export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): P
     }),
   );
   const flutter = nodalDiameters.map((nodalDiameter, i) => ({ nodalDiameter, ...states[i].value }));
+  return { flutter, tiedFrequencies: waves.map(({ value }) => value.tiedFrequencies), warnings };
+}
+
+/** Frequency and aerodynamic damping of one mode family at every nodal diameter, stick and slip. */
+export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): Promise<FlutterReport> {
+  const flow = required(study.flow, 'flow', 'A flutter curve needs it.');
+  if (flow.model === 'matrix')
+    throw caseError(
+      'flow.model',
+      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate or euler.',
+    );
+  const { mode } = study.wave;
+  const survey = flow.model === 'euler' ? surveyWithEuler : surveyWithPlates;
+  const { flutter, tiedFrequencies, warnings } = await survey(wheel, flow, mode, stages);
 
   const resonant = flutter.filter((point) => point.nearResonance).map((point) => point.nodalDiameter);
   const truncated = flutter.flatMap(({ nodalDiameter, stick }) =>
     truncationWarnings(
-      waves[Math.abs(nodalDiameter)].value.tiedFrequencies,
+      tiedFrequencies[Math.abs(nodalDiameter)],
       2 * Math.PI * stick.frequency,
       `nodal diameter ${nodalDiameter}`,
     ),
@@ -68,9 +78,7 @@ export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): P
       ...warnings,
       ...truncated.slice(0, 1),
       ...(resonant.length > 0
-        ? [
-            `Flat-plate damping is unreliable near an acoustic resonance, at nodal diameter ${resonant.join(', ')}.`,
-          ]
+        ? [`The damping is unreliable near an acoustic resonance, at nodal diameter ${resonant.join(', ')}.`]
         : []),
     ],
   };

@@ -1,4 +1,5 @@
 // What the commands print with --json. Frequencies are in Hz, angles in degrees, and the rest in SI.
+import type { PassageSummary } from '../../solver/flow/volumes/passage-summary.ts';
 import type { CouplingIteration } from '../../solver/flutter/coupled-solver.ts';
 import type { ContactState } from '../../solver/structure/cyclic-model.ts';
 
@@ -52,6 +53,8 @@ export interface ReportedCycle extends VibrationLevel {
 export interface CouplingRun {
   readonly converged: boolean;
   readonly failure?: string;
+  /** If the flow failed: where, and what to try. */
+  readonly advice?: string;
   readonly history: readonly CouplingIteration[];
 }
 
@@ -79,6 +82,16 @@ export interface RunReport extends Report {
   readonly conventionalCurve: readonly ConventionalPoint[];
   readonly limitCycles: Readonly<Record<Method, readonly ReportedCycle[]>>;
   readonly coupling: readonly CouplingRun[];
+  /** From the flow solver: each strip's steady flow, and the sticking mode's damping at `flow.amplitudes`. */
+  readonly strips?: readonly (Omit<PassageSummary, 'surface'> & { readonly radius: number })[];
+  readonly amplitudeStudy?: readonly AmplitudePoint[];
+}
+
+export interface AmplitudePoint {
+  readonly sensor: number;
+  readonly amplitude: number;
+  /** Absent where the flow did not converge. */
+  readonly aeroDamping?: number;
 }
 
 export interface FlutterPoint {
@@ -109,14 +122,7 @@ export type CascadePoint = { readonly phaseAngle: number } & Readonly<
 export interface CascadeReport extends Report {
   readonly coefficients: readonly CascadePoint[];
   readonly acousticResonances: readonly number[];
-  readonly steady: {
-    readonly inletMach: number;
-    readonly outletMach: number;
-    readonly outletAngle: number;
-    readonly surface: readonly {
-      readonly side: 'upper' | 'lower';
-      readonly x: number;
-      readonly isentropicMach: number;
-    }[];
-  };
+  /** Flat-plate theory has only the first four. */
+  readonly steady: Pick<PassageSummary, 'inletMach' | 'outletMach' | 'outletAngle' | 'surface'> &
+    Partial<PassageSummary>;
 }

@@ -112,9 +112,11 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     },
     slipOnset: { amplitude: mode.onset, sensor: mode.onset * stickReading },
     limitCycles,
+    ...solution.euler?.report,
     coupling: (analysis?.coupled ?? []).map((outcome) => ({
       converged: 'cycle' in outcome,
       failure: 'failure' in outcome ? outcome.failure : undefined,
+      advice: 'failure' in outcome ? outcome.advice : undefined,
       history: outcome.history,
     })),
     backbone: mode.backbone

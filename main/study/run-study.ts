@@ -1,7 +1,9 @@
 import type { FlutterAnalysis, ModeAnalysis } from '../../solver/flutter/analysis.ts';
+import { chooseSamples } from '../../solver/flutter/sampled-influence.ts';
 import type { MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import type { Case } from '../case/schema.ts';
+import { type Case, couplingTolerance } from '../case/schema.ts';
+import { type EulerResults, eulerRun } from './euler-run.ts';
 import type { RunReport } from './reports.ts';
 import { runReport } from './run-report.ts';
 import { digestsOf, inputsDigest } from './saved-results.ts';
@@ -14,6 +16,7 @@ export interface RunSolution {
   readonly mode: ModeAnalysis;
   readonly influence?: MatrixLine;
   readonly analysis?: FlutterAnalysis;
+  readonly euler?: EulerResults;
   /** The digest of a flutter curve of the same wheel and flow. */
   readonly flutterInputs: string;
 }
@@ -24,29 +27,39 @@ export async function runStudy(
   files: CaseFiles,
   stages: Stages,
 ): Promise<RunSolution & { report: RunReport }> {
-  const model = await waveModel(study, files, stages);
+  const { solved, ...model } = await waveModel(study, files, stages);
   const { structure, air } = model;
-  const { solver, wave } = study;
+  const { solver, wave, flow } = study;
   const { value: mode } = await stages.one('Nonlinear mode', 'nonlinearMode', {
     structure,
     mode: wave.mode,
     samples: solver.samples,
   });
+  const settings = {
+    ...solver,
+    tolerance: couplingTolerance(study),
+    refined: solver.refined ?? (air?.model === 'matrix' ? 'direct' : 'interpolated'),
+  };
 
   let solution: RunSolution = {
     model,
     mode,
     flutterInputs: inputsDigest('flutter', study, digestsOf(files)),
   };
-  if (air) {
+  if (solved && flow) {
+    solution = {
+      ...solution,
+      ...(await eulerRun(solved, model, flow, { structure, mode, settings }, stages)),
+    };
+  } else if (air) {
+    const samples =
+      settings.refined === 'sampled' ? chooseSamples(mode, structure.harmonics[0].mass) : undefined;
+    const omegas = [mode.slip.omega, mode.stick.omega] as const;
     const { value: influence } = await stages.one('Influence matrices', 'influenceLine', {
       air,
-      omegas: [mode.slip.omega, mode.stick.omega],
+      omegas,
+      samples,
     });
-    const settings = {
-      ...solver,
-      refined: solver.refined ?? (air.model === 'matrix' ? 'direct' : 'interpolated'),
-    };
     const { value: analysis } = await stages.one('Limit cycles', 'findLimitCycles', {
       structure,
       mode,
@@ -54,7 +67,7 @@ export async function runStudy(
       influence,
       settings,
     });
-    solution = { ...solution, influence, analysis };
+    solution = { ...solution, influence: samples ? undefined : influence, analysis };
   }
   return { ...solution, report: runReport(study, solution) };
 }

@@ -11,7 +11,7 @@ export const digestsOf = (files: CaseFiles): Map<string, string> =>
 export function inputsDigest(command: string, study: Case, fileDigests: ReadonlyMap<string, string>): string {
   const { structure, contact, wave, flow, section, motion, solver } = study;
   const contents = referencedFiles(study).map(({ name }) => fileDigests.get(name) ?? '');
-  if (command === 'cascade') return digest([section, motion, flow]);
+  if (command === 'cascade') return digest([section, motion, flow, contents]);
   if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);
   return digest([
     { ...structure, sensor: undefined },

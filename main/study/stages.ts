@@ -17,6 +17,13 @@ const VERSIONS = {
   findLimitCycles: 1,
   linearFlutter: 1,
   cascadeCoefficients: 1,
+  bladeOutlines: 1,
+  outlineMotions: 1,
+  waveOnOutlines: 1,
+  steadyFlow: 1,
+  meshDeformations: 1,
+  linearFlow: 1,
+  periodicFlow: 1,
 } satisfies Partial<Record<TaskName, number>>;
 
 type StageName = keyof typeof VERSIONS;
@@ -58,15 +65,33 @@ export class Stages {
     return (await this.each(stage, task, [input]))[0];
   }
 
-  /** One task for each input, side by side, shown as one stage. */
-  async each<Name extends StageName>(
+  /** A task that works through other stages, by its questions. They are kept and it is not, so a second run replays it. */
+  async conduct<Name extends StageName>(
     stage: string,
+    task: Name,
+    input: TaskInput<Name>,
+    answer: (question: never) => Promise<unknown>,
+  ): Promise<TaskOutput<Name>> {
+    const value = await this.#pool.run(
+      task,
+      input,
+      (share, coupling) => this.#onEvent({ stage, share, coupling }),
+      answer,
+    );
+    this.#onEvent({ stage, share: 1, cached: false });
+    return value;
+  }
+
+  /** One task for each input, side by side, shown as one stage unless that has no name. */
+  async each<Name extends StageName>(
+    stage: string | undefined,
     task: Name,
     inputs: readonly TaskInput<Name>[],
   ): Promise<Keyed<TaskOutput<Name>>[]> {
     const shares = inputs.map(() => 0);
     const report = (index: number, ...[share, coupling]: Parameters<TaskProgress>) => {
       shares[index] = share;
+      if (!stage) return;
       this.#onEvent({
         stage,
         coupling,
@@ -81,7 +106,8 @@ export class Stages {
       return value;
     };
 
-    const outputs = await Promise.all(
+    // After a failure the others still finish, so that they are kept.
+    const outcomes = await Promise.allSettled(
       inputs.map(async (input, index) => {
         const key = digest([task, VERSIONS[task], withKeysAlone(input)]);
         this.keys.add(key);
@@ -96,7 +122,11 @@ export class Stages {
         return { key, value };
       }),
     );
-    this.#onEvent({ stage, share: 1, cached: started.size === 0 });
+    const outputs = outcomes.map((outcome) => {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      return outcome.value;
+    });
+    if (stage) this.#onEvent({ stage, share: 1, cached: started.size === 0 });
     return outputs;
   }
 }

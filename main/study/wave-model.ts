@@ -1,13 +1,21 @@
 import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
 import { readProbes, reversed } from '../../solver/structure/craig-bampton.ts';
 import { tipRadius } from '../../solver/structure/mesh.ts';
-import { principalNodalDiameter } from '../../solver/structure/sector.ts';
+import { phaseAngle, principalNodalDiameter } from '../../solver/structure/sector.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { structureSource } from '../case/conflicts.ts';
-import { type Case, LEAST_STABLE, type StructureCase } from '../case/schema.ts';
+import {
+  type Case,
+  couplingTolerance,
+  LEAST_STABLE,
+  stripCount,
+  type StructureCase,
+} from '../case/schema.ts';
 import type { AirDescription } from '../workers/flutter-tasks.ts';
+import { EulerWave } from './euler-wave.ts';
+import { flowStrips } from './flow-strips.ts';
 import { flutterCurve } from './flutter-study.ts';
 import {
   readFrictionPoints,
@@ -19,6 +27,9 @@ import { plateInlet } from './plate-inlet.ts';
 import type { FlutterReport } from './reports.ts';
 import type { Stages } from './stages.ts';
 import { Wheel } from './wheel.ts';
+
+/** The flow's solutions are this much tighter than the coupling's tolerance. */
+const FLOW_TOLERANCE_SHARE = 0.1;
 
 /** One wave's reduced structure and its air: all that the limit-cycle methods need. */
 export interface WaveModel {
@@ -42,6 +53,11 @@ export interface WaveModel {
   /** Where the case asks for the least stable wave. */
   readonly flutter?: FlutterReport;
 }
+
+/** The flow solver is no plain data, so it goes beside the model that is stored. */
+type LiveModel = WaveModel & {
+  readonly solved?: { readonly wave: EulerWave; readonly totalPressure: number };
+};
 
 function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): WaveModel {
   const { flow, solver, wave } = study;
@@ -70,9 +86,9 @@ function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): 
   };
 }
 
-async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<WaveModel> {
+async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<LiveModel> {
   const { flow, wave } = study;
-  const plates = flow?.model === 'flat-plate' ? { ...plateInlet(flow), strips: flow.strips } : undefined;
+  const plates = flow?.model === 'flat-plate' ? { ...plateInlet(flow), strips: stripCount(flow) } : undefined;
   const wheel = await Wheel.of(study, files, stages);
   const { sector, blades, sensor, sensorNode } = wheel;
   const points = wheel.frictionPoints(
@@ -83,10 +99,10 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   let flutter: FlutterReport | undefined;
   let { nodalDiameter } = wave;
   if (nodalDiameter === LEAST_STABLE) {
-    if (!plates)
+    if (!flow || flow.model === 'matrix')
       throw caseError(
         'wave.nodalDiameter',
-        'must be a number: the least stable wave is known only with a flat-plate flow.',
+        'must be a number: the least stable wave is known only with a flat-plate or euler flow.',
       );
     flutter = await flutterCurve(study, wheel, stages);
     nodalDiameter = flutter.leastStable;
@@ -105,7 +121,8 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   const models = forward.map(({ value }, i) => (diameters[i] < 0 ? reversed(value) : value));
 
   let air: AirDescription | undefined;
-  let warnings: string[] = [];
+  let solved: LiveModel['solved'];
+  let warnings: readonly string[] = [];
   if (plates && airfoil) {
     const fitted = await stages.each(
       'Blade sections',
@@ -117,6 +134,23 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       wheel: { inlet: plates.inlet, blades, nodalDiameter, strips: fitted.map(({ value }) => value) },
     };
     warnings = plates.warnings;
+  } else if (flow?.model === 'euler') {
+    const strips = await flowStrips(wheel, flow, stages);
+    const settings = {
+      sigma: phaseAngle(nodalDiameter, blades),
+      order: flow.harmonics,
+      tolerance: FLOW_TOLERANCE_SHARE * couplingTolerance(study),
+    };
+    solved = {
+      wave: await EulerWave.of(
+        strips,
+        models.map(({ basis }) => basis),
+        settings,
+        stages,
+      ),
+      totalPressure: strips.totalPressure,
+    };
+    warnings = strips.warnings;
   } else if (flow) {
     air = { model: 'matrix', table: readInfluenceTable(flow, files, models[0].mass.rows) };
     warnings = [
@@ -128,6 +162,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     structure: { harmonics: models.map(({ mass, stiffness }) => ({ mass, stiffness })), points },
     sensor: readProbes(models[0].basis, [sensor]),
     air,
+    solved,
     warnings,
     flutter,
     mesh: {
@@ -142,7 +177,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   };
 }
 
-export async function waveModel(study: Case, files: CaseFiles, stages: Stages): Promise<WaveModel> {
+export async function waveModel(study: Case, files: CaseFiles, stages: Stages): Promise<LiveModel> {
   const structure = required(
     study.structure,
     'structure',

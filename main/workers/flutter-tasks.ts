@@ -1,11 +1,14 @@
-import type { LinearAerodynamics } from '../../solver/flow/aerodynamics.ts';
+import type { Aerodynamics, LinearAerodynamics } from '../../solver/flow/aerodynamics.ts';
 import { flatPlateModel, type FlatPlateWheel } from '../../solver/flow/flat-plate-model.ts';
 import { matrixModel } from '../../solver/flow/matrix-model.ts';
 import { airDamping } from '../../solver/flutter/air-damping.ts';
 import { analyseFlutter, type FlutterAnalysis, type FlutterProblem } from '../../solver/flutter/analysis.ts';
+import { type ModeSamples, sampledInfluence } from '../../solver/flutter/sampled-influence.ts';
 import { type LinearMode, linearModes } from '../../solver/vibration/linear-modes.ts';
 import { lineThrough, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
-import type { FrictionPoint, ReducedMatrices } from '../../solver/vibration/structure.ts';
+import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
+import type { ComplexVector } from '../../solver/linalg/vector.ts';
+import type { FrictionPoint, Motion, ReducedMatrices } from '../../solver/vibration/structure.ts';
 import type { LinearState } from '../study/reports.ts';
 import type { TaskContext } from './messages.ts';
 
@@ -18,26 +21,48 @@ function aerodynamics(air: AirDescription): LinearAerodynamics {
   return air.model === 'flat-plate' ? flatPlateModel(air.wheel) : matrixModel(air.table);
 }
 
-/** G, linear in frequency through its values at slip and stick. */
-export async function influenceLine({
-  air,
-  omegas,
-}: {
+/** What a task asks of a flow model that lives outside its thread: a motion's forces, or G at a frequency. */
+export type AirQuestion = { readonly motion: Motion } | { readonly omega: number };
+
+export interface ForcesAnswer {
+  readonly forces: ComplexVector[];
+  readonly residuals: readonly number[];
+}
+
+function askedAerodynamics({ ask }: TaskContext, hasInfluence: boolean): Aerodynamics {
+  let last: ForcesAnswer | undefined;
+  return {
+    forces: async (motion) => (last = (await ask({ motion } satisfies AirQuestion)) as ForcesAnswer).forces,
+    influence: hasInfluence
+      ? async (omega) => (await ask({ omega } satisfies AirQuestion)) as ComplexMatrix
+      : undefined,
+    lastResiduals: () => last?.residuals ?? [],
+  };
+}
+
+/** G for the refined method: linear in frequency through its values at slip and stick, or sampled along the mode. */
+export async function influenceLine(input: {
   air: AirDescription;
   omegas: readonly [number, number];
+  samples?: ModeSamples;
 }): Promise<MatrixLine> {
-  const model = aerodynamics(air);
+  const model = aerodynamics(input.air);
+  if (input.samples) return sampledInfluence(model, input.samples, input.omegas);
   const [slip, stick] = await Promise.all(
-    omegas.map(async (omega) => ({ omega, matrix: await model.influence(omega) })),
+    input.omegas.map(async (omega) => ({ omega, matrix: await model.influence(omega) })),
   );
   return lineThrough(slip, stick);
 }
 
+/** Without `air`, the flow is asked for. */
 export function findLimitCycles(
-  problem: Omit<FlutterProblem, 'air'> & { air: AirDescription },
-  { onProgress }: TaskContext,
+  problem: Omit<FlutterProblem, 'air'> & { air?: AirDescription },
+  context: TaskContext,
 ): Promise<FlutterAnalysis> {
-  return analyseFlutter({ ...problem, air: aerodynamics(problem.air) }, onProgress);
+  const air = problem.air
+    ? aerodynamics(problem.air)
+    : askedAerodynamics(context, problem.settings.refined !== 'sampled');
+  return analyseFlutter({ ...problem, air }, context.onProgress);
 }
 
 /** One wave's point on the flutter curve. */

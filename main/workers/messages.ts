@@ -9,6 +9,8 @@ export type TaskProgress = (share: number, coupling?: CouplingIteration & { read
 export interface TaskContext {
   readonly onProgress: TaskProgress;
   readonly spareThreads: SpareThreads;
+  /** Puts a question to whoever started the task, one at a time. */
+  readonly ask: (question: unknown) => Promise<unknown>;
 }
 
 export interface TaskRequest {
@@ -25,10 +27,10 @@ export interface Failure {
   readonly problems?: readonly CaseProblem[];
 }
 
+export type Answer = { readonly output: unknown } | { readonly failure: Failure };
+
 export type TaskReply =
-  | { readonly progress: Parameters<TaskProgress> }
-  | { readonly output: unknown }
-  | { readonly failure: Failure };
+  Answer | { readonly progress: Parameters<TaskProgress> } | { readonly question: unknown };
 
 /** An error as plain data, since cloning it to another thread would lose its class. */
 export function toFailure(thrown: unknown): Failure {

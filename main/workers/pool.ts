@@ -1,7 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { fromFailure, type TaskProgress, type TaskReply, type TaskRequest } from './messages.ts';
+import {
+  type Answer,
+  fromFailure,
+  type TaskProgress,
+  type TaskReply,
+  type TaskRequest,
+  toFailure,
+} from './messages.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 
 /** Beside this module, both in the sources and in the build. */
@@ -16,6 +23,7 @@ export class CancelledError extends Error {
 
 interface Job extends Omit<TaskRequest, 'spareThreads'> {
   readonly onProgress?: TaskProgress;
+  readonly answer?: (question: never) => Promise<unknown>;
   resolve(output: unknown): void;
   reject(error: Error): void;
 }
@@ -35,14 +43,16 @@ export class WorkerPool {
     this.#start();
   }
 
+  /** @param answer serves the task's questions. Such a task mostly waits, so it has a thread beyond the pool's count. */
   run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
     onProgress?: TaskProgress,
+    answer?: Job['answer'],
   ): Promise<TaskOutput<Name>> {
     if (this.#closed) return Promise.reject(new CancelledError('Stopped.'));
     return new Promise((resolve, reject) => {
-      this.#queue.push({ task, input, onProgress, resolve, reject });
+      this.#queue.push({ task, input, onProgress, answer, resolve, reject });
       // Tasks that are asked for together are counted together, to share out the threads.
       queueMicrotask(() => this.#dispatch());
     });
@@ -61,13 +71,23 @@ export class WorkerPool {
   #dispatch(): void {
     while (this.#queue.length > 0) {
       const idle = [...this.#workers].find(([, job]) => !job)?.[0];
-      if (!idle && this.#workers.size >= this.#threads) return;
+      if ([...this.#workers.values()].filter((job) => job && !job.answer).length >= this.#threads) return;
       const [worker, [job]] = [idle ?? this.#start(), this.#queue.splice(0, 1)];
       this.#workers.set(worker, job);
       const jobs = this.#queue.length + [...this.#workers.values()].filter(Boolean).length;
       const spareThreads = Math.max(0, Math.floor(this.#threads / jobs) - 1);
       worker.postMessage({ task: job.task, input: job.input, spareThreads } satisfies TaskRequest, []);
     }
+  }
+
+  async #serve(worker: Worker, job: Job, question: unknown): Promise<void> {
+    let answer: Answer;
+    try {
+      answer = { output: await job.answer?.(question as never) };
+    } catch (error) {
+      answer = { failure: toFailure(error) };
+    }
+    if (this.#workers.get(worker) === job) worker.postMessage(answer, []);
   }
 
   #start(): Worker {
@@ -77,6 +97,7 @@ export class WorkerPool {
       const job = this.#workers.get(worker);
       if (!job) return;
       if ('progress' in reply) return job.onProgress?.(...reply.progress);
+      if ('question' in reply) return void this.#serve(worker, job, reply.question);
       this.#workers.set(worker, undefined);
       if ('failure' in reply) job.reject(fromFailure(reply.failure));
       else job.resolve(reply.output);

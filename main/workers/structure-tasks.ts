@@ -1,3 +1,8 @@
+import {
+  motionOfOutline,
+  type StripOutline,
+  stripOutlines,
+} from '../../solver/flow/passage/strip-outline.ts';
 import { fitStrip, type Strip } from '../../solver/flow/strips.ts';
 import type { Deck } from '../../solver/formats/deck/deck.ts';
 import { readDeck } from '../../solver/formats/deck/read-deck.ts';
@@ -12,6 +17,7 @@ import { type BladeSection, cutSections } from '../../solver/structure/sections.
 import type { Sector } from '../../solver/structure/sector.ts';
 import { type SectorLayout, sectorFromDeck } from '../study/sector-layout.ts';
 import type { Keyed } from '../study/stages.ts';
+import { lastOnly } from './last-only.ts';
 import type { TaskContext } from './messages.ts';
 
 export type MeshSource =
@@ -26,15 +32,6 @@ interface StripsInput {
   readonly sector: Keyed<Sector>;
   readonly airfoil: NamedFace;
   readonly strips: number;
-}
-
-/** Keeps the last value made, since a thread usually gets one sector's waves one after another. */
-function lastOnly<T>(): (key: string, make: () => T) => T {
-  let last: Keyed<T> | undefined;
-  return (key, make) => {
-    if (last?.key !== key) last = { key, value: make() };
-    return last.value;
-  };
 }
 
 const lastModel = lastOnly<CyclicModel>();
@@ -97,4 +94,27 @@ export function stripMotions({
 export function waveOnStrips(input: WaveInput & StripsInput & { normalModes: number }, context: TaskContext) {
   const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, context);
   return { mass, stiffness, tiedFrequencies, strips: stripMotions({ ...input, basis }) };
+}
+
+export function bladeOutlines({ sector, airfoil, strips }: StripsInput): StripOutline[] {
+  return stripOutlines(sector.value.mesh, airfoil, strips);
+}
+
+export function outlineMotions({
+  outlines,
+  basis,
+}: {
+  outlines: Keyed<StripOutline[]>;
+  basis: ComplexMatrix;
+}): ComplexMatrix[] {
+  return outlines.value.map((outline) => motionOfOutline(outline, basis));
+}
+
+/** As `waveOnStrips`, for the flow solver. */
+export function waveOnOutlines(
+  input: WaveInput & { outlines: Keyed<StripOutline[]>; normalModes: number },
+  context: TaskContext,
+) {
+  const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, context);
+  return { mass, stiffness, tiedFrequencies, motions: outlineMotions({ ...input, basis }) };
 }

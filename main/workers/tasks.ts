@@ -2,10 +2,14 @@ import { plateCoefficients, type PlateCascade } from '../../solver/flow/cascade-
 import { requireResolvable } from '../../solver/flow/flat-plate-model.ts';
 import { analyseMode } from '../../solver/flutter/analysis.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
+import { linearFlow, meshDeformations, periodicFlow, steadyFlow } from './flow-tasks.ts';
 import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
 import type { TaskContext } from './messages.ts';
 import { previewMesh, proposeLayout } from './preview-tasks.ts';
 import {
+  bladeOutlines,
+  outlineMotions,
+  waveOnOutlines,
   componentModes,
   naturalFrequencies,
   prepareSector,
@@ -24,6 +28,13 @@ export const TASKS = {
   componentModes,
   stripMotions,
   waveOnStrips,
+  bladeOutlines,
+  outlineMotions,
+  waveOnOutlines,
+  steadyFlow,
+  meshDeformations,
+  linearFlow,
+  periodicFlow,
   nonlinearMode: (
     input: { structure: FrictionStructure; mode: number; samples: number },
     { onProgress }: TaskContext,

@@ -1,6 +1,13 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { type HelperBrief, serveCrew } from '../../solver/kernels/crew.ts';
-import { type TaskProgress, type TaskReply, type TaskRequest, toFailure } from './messages.ts';
+import {
+  type Answer,
+  fromFailure,
+  type TaskProgress,
+  type TaskReply,
+  type TaskRequest,
+  toFailure,
+} from './messages.ts';
 import { type TaskName, TASKS } from './tasks.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -12,6 +19,16 @@ function startHelper(brief: HelperBrief): void {
   new Worker(import.meta.filename, { workerData: brief }).on('error', () => {});
 }
 
+let onAnswer: (answer: Answer) => void = () => {};
+
+function ask(question: unknown): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    onAnswer = (answer) =>
+      'failure' in answer ? reject(fromFailure(answer.failure)) : resolve(answer.output);
+    reply({ question });
+  });
+}
+
 async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void> {
   let reportedAt = 0;
   const onProgress: TaskProgress = (...progress) => {
@@ -20,7 +37,7 @@ async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void
     reply({ progress });
   };
   try {
-    const context = { onProgress, spareThreads: { count: spareThreads, start: startHelper } };
+    const context = { onProgress, ask, spareThreads: { count: spareThreads, start: startHelper } };
     reply({ output: await TASKS[task as TaskName](input as never, context) });
   } catch (error) {
     reply({ failure: toFailure(error) });
@@ -28,4 +45,7 @@ async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void
 }
 
 if (workerData) serveCrew(workerData as HelperBrief);
-else parentPort?.on('message', runTask);
+else
+  parentPort?.on('message', (message: TaskRequest | Answer) =>
+    'task' in message ? runTask(message) : onAnswer(message),
+  );

@@ -10,6 +10,8 @@ export interface Aerodynamics {
   influence?(omega: number): Promise<ComplexMatrix>;
   /** What makes this model's answer doubtful at these frequencies. */
   doubts?(omegas: readonly number[]): string[];
+  /** Where the forces come from an iteration: its residuals in the last call. */
+  lastResiduals?(): readonly number[];
 }
 
-export type LinearAerodynamics = Required<Aerodynamics>;
+export type LinearAerodynamics = Required<Omit<Aerodynamics, 'lastResiduals'>>;

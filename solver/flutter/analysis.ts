@@ -51,7 +51,8 @@ export interface FlutterProblem {
   readonly air: Aerodynamics;
   /** G between slip and stick, where the flow model has one. */
   readonly influence?: MatrixLine;
-  readonly settings: CouplingSettings & { readonly refined: 'interpolated' | 'direct' };
+  /** With `sampled`, `influence` holds only for the nonlinear mode's own shapes. */
+  readonly settings: CouplingSettings & { readonly refined: 'interpolated' | 'direct' | 'sampled' };
 }
 
 export type FlutterProgress = (
@@ -97,10 +98,13 @@ async function interpolationDoubts({ mode, air }: FlutterProblem, refined: Energ
   );
   const index = distances.indexOf(Math.min(...distances));
   const point = mode.backbone[index];
-  const error = (await airDamping(air, modeOf(point), point.amplitude)) - refined.aeroDamping[index];
+  const linear = air.influence
+    ? interpolated({ omega: point.omega, matrix: await air.influence(point.omega) })
+    : air;
+  const error = (await airDamping(linear, modeOf(point), mode.onset)) - refined.aeroDamping[index];
   if (Math.abs(error) < Math.abs(point.damping + refined.aeroDamping[index]) / 2) return [];
   return [
-    'G is far from linear between slip and stick, so a cycle may be missed. Set solver.refined to direct.',
+    'G is far from linear between slip and stick, so a cycle may be missed. With flat plates, set solver.refined to direct.',
   ];
 }
 
@@ -109,7 +113,7 @@ async function couplingDoubts(
   { structure, mode, influence, settings }: FlutterProblem,
   refined: EnergyBalance,
 ): Promise<string[]> {
-  if (!influence) return [];
+  if (!influence || settings.refined === 'sampled') return [];
   const solver = new CoupledSolver(structure, interpolated(influence), settings, influence);
   const doubts: string[] = [];
   for (const [index, where] of [
@@ -134,7 +138,7 @@ export async function analyseFlutter(
 ): Promise<FlutterAnalysis> {
   const { structure, mode, air, influence, settings } = problem;
   const { stick, slip, backbone } = mode;
-  const energyAir = influence && settings.refined === 'interpolated' ? interpolated(influence) : air;
+  const energyAir = influence && settings.refined !== 'direct' ? interpolated(influence) : air;
 
   const imposed = imposedStickPath(structure, stick, settings.samples);
   const conventional = await balanceEnergy(imposed, energyAir);

@@ -1,3 +1,4 @@
+import { ConvergenceError } from '../errors.ts';
 import type { Aerodynamics } from '../flow/aerodynamics.ts';
 import { AndersonMixer } from '../linalg/anderson.ts';
 import { magnitude } from '../linalg/complex.ts';
@@ -37,11 +38,13 @@ export interface CouplingIteration {
   readonly change: number;
   /** The structure's residual before each of its Newton steps. */
   readonly structureResiduals: readonly number[];
+  /** The same of the flow, on the strip that took the most steps, if the flow model iterates. */
+  readonly flowResiduals?: readonly number[];
   readonly phaseRepaired: boolean;
 }
 
 export type CouplingOutcome = { readonly history: readonly CouplingIteration[] } & (
-  { readonly cycle: LimitCycle } | { readonly failure: string }
+  { readonly cycle: LimitCycle } | { readonly failure: string; readonly advice?: string }
 );
 
 /** The dominant fixed-interface mode, unless the contact coordinates carry nearly all the motion. */
@@ -84,6 +87,24 @@ export class CoupledSolver {
   }
 
   async solve(start: Motion, onIteration?: (iteration: CouplingIteration) => void): Promise<CouplingOutcome> {
+    const history: CouplingIteration[] = [];
+    try {
+      return await this.#alternate(start, history, onIteration);
+    } catch (error) {
+      if (!(error instanceof ConvergenceError)) throw error;
+      return {
+        history,
+        failure: `the flow failed in iteration ${history.length + 1}`,
+        advice: error.message,
+      };
+    }
+  }
+
+  async #alternate(
+    start: Motion,
+    history: CouplingIteration[],
+    onIteration?: (iteration: CouplingIteration) => void,
+  ): Promise<CouplingOutcome> {
     const { linearization, acceleration, relaxation, tolerance, maxIterations } = this.#settings;
     const balance = this.#balanceNear(start);
     const dominant = referenceCoordinate(this.#structure, start.harmonics[0]);
@@ -93,7 +114,6 @@ export class CoupledSolver {
       linearizer(linearization, dominant, start.omega, this.#influence),
     );
     const mixer = new AndersonMixer(acceleration === 'anderson' ? ANDERSON_DEPTH : 0, relaxation);
-    const history: CouplingIteration[] = [];
 
     let motion = start;
     let partialSteps = 0;
@@ -115,6 +135,7 @@ export class CoupledSolver {
         amplitude,
         change,
         structureResiduals: solution.residuals,
+        flowResiduals: this.#air.lastResiduals?.(),
         phaseRepaired: rephased,
       };
       history.push(iteration);

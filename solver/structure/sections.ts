@@ -18,6 +18,8 @@ export interface OutlinePiece {
   /** The nodes and shape-function values that give the motion here. */
   readonly nodes: readonly number[];
   readonly weights: readonly number[];
+  /** The shape-function values at its two ends. */
+  readonly ends: readonly (readonly number[])[];
 }
 
 /** The airfoil's outline on one cylinder, standing for a strip of the span. */
@@ -42,12 +44,13 @@ function cutFace(mesh: Mesh, face: Face, radius: number, reference: Vec3): Outli
     const point = blendPositions(mesh, face.nodes, weights);
     const length = length3(minus(locate(ends[0]), locate(ends[1])));
     const y = radius * angleFrom(reference, point);
-    return length > 0 ? [{ point, x: point[0], y, length, nodes: face.nodes, weights }] : [];
+    const piece = { point, x: point[0], y, length, nodes: face.nodes, weights };
+    return length > 0 ? [{ ...piece, ends: ends.map((end) => face.shape.values(end)) }] : [];
   });
 }
 
-/** Cuts the airfoil's surface at the middle of each of `count` equal strips of its span. */
-export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number): BladeSection[] {
+/** Cuts the airfoil's surface at the middle of each of `count` equal strips of its span, or a share of a strip above that. */
+export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number, above = 0): BladeSection[] {
   const faces = outerFaces(mesh, airfoil.nodes).map((face) => {
     const radii = face.nodes.map((node) => radiusOf(position(mesh, node)));
     return { face, inner: Math.min(...radii), outer: Math.max(...radii) };
@@ -56,7 +59,7 @@ export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number): Blad
   const width = (faces.reduce((most, { outer }) => Math.max(most, outer), 0) - hub) / count;
 
   return Array.from({ length: count }, (_, strip) => {
-    const radius = hub + (strip + 0.5) * width;
+    const radius = hub + (strip + 0.5 + above) * width;
     const outline = faces
       .filter(({ inner, outer }) => inner <= radius && radius <= outer)
       .flatMap(({ face }) => cutFace(mesh, face, radius, position(mesh, airfoil.nodes[0])));

@@ -1,0 +1,156 @@
+import { ConvergenceError } from '../../solver/errors.ts';
+import { chordwiseWork } from '../../solver/flow/volumes/blade-loads.ts';
+import { dampingOf } from '../../solver/flutter/air-damping.ts';
+import type { FlutterAnalysis, FlutterProblem } from '../../solver/flutter/analysis.ts';
+import { chooseSamples, sampledInfluence } from '../../solver/flutter/sampled-influence.ts';
+import { scaled } from '../../solver/linalg/vector.ts';
+import { lineThrough, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
+import type { Motion } from '../../solver/vibration/structure.ts';
+import type { FlowCase } from '../case/schema.ts';
+import type { AirQuestion } from '../workers/flutter-tasks.ts';
+import type { EulerWave } from './euler-wave.ts';
+import { type FlowStrips, resolutionDoubts, resonantStrips } from './flow-strips.ts';
+import { formatLength } from './lengths.ts';
+import type { AmplitudePoint, RunReport } from './reports.ts';
+import { coupledCycles, sensorReading } from './run-report.ts';
+import type { Stages } from './stages.ts';
+import type { StoredFlow } from './stored-flow.ts';
+import type { WaveModel } from './wave-model.ts';
+
+export const CHORD_PARTS = 12;
+
+/** What the flow solver adds to a run. */
+export interface EulerResults {
+  readonly stored: StoredFlow;
+  readonly report: Pick<RunReport, 'strips' | 'amplitudeStudy'>;
+  /** Each strip's part of G, split along its chord; none without G. */
+  readonly work: readonly {
+    readonly radius: number;
+    readonly width: number;
+    readonly chord: number;
+    readonly parts: readonly MatrixLine[];
+  }[];
+}
+
+type Problem = Omit<FlutterProblem, 'air' | 'influence'>;
+
+async function startingInfluence(wave: EulerWave, { structure, mode, settings }: Problem) {
+  const omegas = [mode.slip.omega, mode.stick.omega];
+  if (settings.refined === 'sampled') {
+    const samples = chooseSamples(mode, structure.harmonics[0].mass);
+    let count = 0;
+    const forces = (motion: Motion) =>
+      wave.forces(motion, `Flow along the mode, ${++count} of ${2 * samples.shapes.length}`);
+    return { influence: await sampledInfluence({ forces }, samples, omegas), work: [] };
+  }
+  const loads = await wave.linearLoads(omegas, 'Influence matrices');
+  const [slip, stick] = omegas.map((omega, i) => ({ omega, matrix: wave.summed(loads[i]) }));
+  const work = wave.strips.map(({ outline: { radius, width, chord }, passage, unitWork }, s) => {
+    const [low, high] = loads.map((own) =>
+      chordwiseWork(passage.value, wave.walls[0][s], own[s], unitWork, CHORD_PARTS),
+    );
+    return {
+      radius,
+      width,
+      chord,
+      parts: low.map((matrix, i) =>
+        lineThrough({ omega: omegas[0], matrix }, { omega: omegas[1], matrix: high[i] }),
+      ),
+    };
+  });
+  return { influence: lineThrough(slip, stick), work };
+}
+
+/** The paper's study of the sticking mode's aerodynamic damping against amplitude. */
+async function amplitudeStudy(
+  wave: EulerWave,
+  model: WaveModel,
+  { mode: { stick } }: Problem,
+  sensors: readonly number[],
+  warnings: string[],
+) {
+  const points: AmplitudePoint[] = [];
+  for (const sensor of sensors.toSorted((a, b) => a - b)) {
+    const amplitude = sensor / sensorReading(model, stick.shape);
+    const motion = { omega: stick.omega, harmonics: [scaled(stick.shape, amplitude)] };
+    try {
+      const [force] = await wave.forces(motion, `Flow at ${formatLength(sensor)}`);
+      points.push({ sensor, amplitude, aeroDamping: dampingOf(force, motion, amplitude) });
+    } catch (error) {
+      if (!(error instanceof ConvergenceError)) throw error;
+      points.push({ sensor, amplitude });
+      warnings.push(`The amplitude study has no result at ${formatLength(sensor)}. ${error.message}`);
+    }
+  }
+  return points;
+}
+
+/** The limit cycles with the flow solver: the energy methods on its linearization, and the coupled solver on itself. */
+export async function eulerRun(
+  { wave, totalPressure }: Pick<FlowStrips, 'totalPressure'> & { wave: EulerWave },
+  model: WaveModel,
+  flow: FlowCase,
+  problem: Problem,
+  stages: Stages,
+): Promise<{ influence?: MatrixLine; analysis: FlutterAnalysis; euler: EulerResults }> {
+  const { stick, slip, onset } = problem.mode;
+  const {
+    strips,
+    settings: { sigma },
+  } = wave;
+  const { influence, work } = await startingInfluence(wave, problem);
+  const analysis = await stages.conduct(
+    'Limit cycles',
+    'findLimitCycles',
+    { ...problem, influence },
+    (question: AirQuestion) => wave.answer(question),
+  );
+
+  const cycles = coupledCycles(analysis).map(({ cycle }) => ({
+    label: `${cycle.stable ? 'Stable cycle' : 'Stability limit'}, ${formatLength(sensorReading(model, cycle.harmonics[0]))}`,
+    sigma,
+    keys: wave.keysNear(cycle),
+  }));
+  const linear = {
+    label: `Stick mode, linearized, ${formatLength(onset * sensorReading(model, stick.shape))}`,
+    sigma,
+    keys: await wave.linearFields(stick.omega, stick.shape, 'Flow of the sticking mode'),
+    linear: { column: 0, size: onset },
+  };
+
+  const resonant = resonantStrips(
+    strips,
+    [stick, slip, ...analysis.refined.cycles].map(({ omega }) => omega),
+    sigma,
+  );
+  const warnings = [...analysis.warnings, ...resolutionDoubts(strips, stick.omega)];
+  if (resonant > 0)
+    warnings.push(
+      `This wave is near an acoustic resonance on ${resonant} of ${strips.length} strips, where the damping changes abruptly.`,
+    );
+  const study = flow.amplitudes && (await amplitudeStudy(wave, model, problem, flow.amplitudes, warnings));
+  return {
+    influence: work.length > 0 ? influence : undefined,
+    analysis: { ...analysis, warnings },
+    euler: {
+      work,
+      stored: {
+        totalPressure,
+        strips: strips.map(({ outline: { radius, chord }, passage }) => ({
+          radius,
+          chord,
+          passageKey: passage.key,
+        })),
+        solutions: [...cycles, linear],
+      },
+      report: {
+        strips: strips.map(({ outline: { radius }, passage }) => ({
+          radius,
+          ...passage.value.summary,
+          surface: undefined,
+        })),
+        amplitudeStudy: study,
+      },
+    },
+  };
+}

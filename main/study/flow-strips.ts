@@ -1,0 +1,86 @@
+import { motionAtPlaces, type StripOutline } from '../../solver/flow/passage/strip-outline.ts';
+import { bladeNodes } from '../../solver/flow/volumes/mesh-motion.ts';
+import { isNearResonance, isUnderResolved } from '../../solver/flow/volumes/passage-summary.ts';
+import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
+import { type FlowCase, stripCount } from '../case/schema.ts';
+import type { Passage } from '../workers/flow-tasks.ts';
+import { solverConditions, steadyDoubts } from './flow-conditions.ts';
+import type { Keyed, Stages } from './stages.ts';
+import type { Wheel } from './wheel.ts';
+
+/** One strip of the span with its steady flow, and what turns the flow solver's units into SI. */
+export interface FlowStrip {
+  readonly outline: StripOutline;
+  readonly passage: Keyed<Passage>;
+  /** The time that sound takes along the chord, in seconds. */
+  readonly unitTime: number;
+  /** The work of a unit load over one chord, in joules. */
+  readonly unitWork: number;
+}
+
+export interface FlowStrips {
+  readonly outlines: Keyed<StripOutline[]>;
+  readonly strips: readonly FlowStrip[];
+  readonly totalPressure: number;
+  readonly warnings: readonly string[];
+}
+
+/** Cuts the blade into strips, and finds the steady flow through each. */
+export async function flowStrips(wheel: Wheel, flow: FlowCase, stages: Stages): Promise<FlowStrips> {
+  const conditions = solverConditions(flow);
+  const { sector, airfoil, blades } = wheel;
+  const outlines = await stages.one('Blade sections', 'bladeOutlines', {
+    sector,
+    airfoil,
+    strips: stripCount(flow),
+  });
+  const passages = await stages.each(
+    'Steady flow',
+    'steadyFlow',
+    outlines.value.map(({ radius, chord, stagger, points }) => ({
+      title: `the section at radius ${(1000 * radius).toFixed(1)} mm`,
+      outline: points.map(({ place }) => place),
+      stagger,
+      ...conditions.passage((2 * Math.PI * radius) / (blades * chord)),
+    })),
+  );
+  return {
+    outlines,
+    totalPressure: conditions.unitPressure / flow.gas.heatCapacityRatio,
+    warnings: [...conditions.warnings, ...steadyDoubts(passages.map(({ value }) => value))],
+    strips: outlines.value.map((outline, i) => ({
+      outline,
+      passage: passages[i],
+      unitTime: outline.chord / conditions.unitSpeed,
+      unitWork: conditions.unitPressure * outline.chord ** 2 * outline.width,
+    })),
+  };
+}
+
+/** From motions of the finite-element outline to those of the flow's blade nodes. */
+export function wallMotion({ outline, passage }: FlowStrip, motion: ComplexMatrix): ComplexMatrix {
+  return motionAtPlaces(
+    outline,
+    motion,
+    bladeNodes(passage.value.grid.mesh).map(({ place }) => place),
+  );
+}
+
+export function resonantStrips(
+  strips: readonly FlowStrip[],
+  omegas: readonly number[],
+  sigma: number,
+): number {
+  return strips.filter(({ passage, unitTime }) =>
+    omegas.some((omega) => isNearResonance(passage.value, omega * unitTime, sigma)),
+  ).length;
+}
+
+export function resolutionDoubts(strips: readonly FlowStrip[], omega: number): string[] {
+  const isCoarse = strips.some(({ passage: { value }, unitTime }) =>
+    isUnderResolved(value, value.summary, omega * unitTime),
+  );
+  return isCoarse
+    ? ["The flow's mesh is coarse for the waves of this frequency. Compare with a finer flow.mesh."]
+    : [];
+}

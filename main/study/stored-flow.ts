@@ -1,0 +1,18 @@
+/** A result's flow solutions, by the keys of their stages. Lengths are in metres. */
+export interface StoredFlow {
+  /** Pa */
+  readonly totalPressure: number;
+  readonly strips: readonly {
+    readonly radius?: number;
+    readonly chord: number;
+    readonly passageKey: string;
+  }[];
+  readonly solutions: readonly {
+    readonly label: string;
+    readonly sigma: number;
+    /** For each strip, a `periodicFlow` stage, or a `linearFlow` stage if `linear` is given. */
+    readonly keys: readonly string[];
+    /** Which of that stage's motions, and how much of it to show. */
+    readonly linear?: { readonly column: number; readonly size: number };
+  }[];
+}

@@ -1,0 +1,225 @@
+import { InputError } from '../../errors.ts';
+import type { BladeProfile } from './blade-profile.ts';
+import { bracket, distance, lerp, pathsCross, type Point, signedArea, turnAt } from './plane.ts';
+import { type SizeField, triangulate } from './triangulation.ts';
+
+/** Edge lengths of the medium level, in chords: far from the blade, along it, and at the least on a curve. */
+const [FAR_SIZE, WALL_SIZE, SMALLEST_SIZE] = [0.04, 0.014, 0.0012];
+/** The flow round a knife edge is singular, and its error falls only as the root of the edge length there. */
+const [KNIFE_SIZE, CUSP_SIZE, WEDGE_SIZE] = [1e-4, 3e-4, 0.002];
+/** The edge length grows by this much for each unit of distance, and a curved wall turns by this much in one edge. */
+const [GROWTH, TURN_PER_EDGE] = [0.14, 0.1];
+const FEWEST_ACROSS = 10;
+const SMALLEST_ANGLE = 5;
+
+export interface PassageLayout {
+  /** In chords, as is the margin from the blade to the inlet and to the outlet. */
+  readonly pitch: number;
+  readonly margin: number;
+  /** Multiplies every edge length. */
+  readonly coarseness: number;
+}
+
+/** A point of the mesh is one of its nodes, moved by a whole number of pitches toward +θ. */
+export interface PassageMesh {
+  readonly pitch: number;
+  /** Nodes carry the unknowns. They are the first points, with no shift. */
+  readonly nodeCount: number;
+  /** [points][2], in chords. */
+  readonly points: Float64Array;
+  readonly nodes: Int32Array;
+  readonly shifts: Int32Array;
+  /** Points, [triangles][3], counterclockwise. */
+  readonly triangles: Int32Array;
+  /** Paths of points with the flow on their left: the upper side aft, then the next blade's lower side forward. */
+  readonly walls: readonly Int32Array[];
+  /** Evenly spaced points toward +θ; the last is the first, a pitch on. */
+  readonly inlet: Int32Array;
+  readonly outlet: Int32Array;
+}
+
+export interface MeshQuality {
+  /** The control volumes, one round each node. */
+  readonly cells: number;
+  readonly triangles: number;
+  readonly wallNodes: number;
+  /** Of any triangle, in degrees. */
+  readonly smallestAngle: number;
+  readonly largestAngle: number;
+  /** In chords. */
+  readonly shortestEdge: number;
+  readonly longestEdge: number;
+}
+
+export const pointOf = ({ points }: Pick<PassageMesh, 'points'>, index: number): Point => [
+  points[2 * index],
+  points[2 * index + 1],
+];
+
+const raised = (path: readonly Point[], pitch: number) => path.map(([x, y]): Point => [x, y + pitch]);
+
+const thinned = (side: readonly Point[]) => side.filter((_, i) => i % 10 === 0 || i === side.length - 1);
+
+/** The least distance between two neighbouring blades, in chords. */
+export function throatWidth({ upper, lower }: BladeProfile, pitch: number): number {
+  const above = thinned(raised(lower, pitch));
+  return Math.min(...thinned(upper).map((a) => Math.min(...above.map((b) => distance(a, b)))));
+}
+
+function sizeField(profile: BladeProfile, { pitch, coarseness }: PassageLayout): SizeField {
+  const { upper, lower } = profile;
+  const throat = throatWidth(profile, pitch);
+  const far = Math.min(FAR_SIZE * Math.max(1, pitch), Math.max(throat / FEWEST_ACROSS, FAR_SIZE / 4));
+  const wall = Math.min(WALL_SIZE, far);
+
+  // Each source is a place with an edge length, from which the length grows.
+  const loop = [...upper.toReversed(), ...lower.slice(1)];
+  const sources = [
+    ...loop[0],
+    distance(upper[upper.length - 2], lower[lower.length - 2]) < 5e-5 ? CUSP_SIZE : WEDGE_SIZE,
+  ];
+  if (Math.abs(turnAt(upper[1], upper[0], lower[1])) > 2) sources.push(...upper[0], KNIFE_SIZE);
+  for (let i = 1; i + 1 < loop.length; i++) {
+    const span = distance(loop[i - 1], loop[i]) + distance(loop[i], loop[i + 1]);
+    const radius = span / (2 * Math.abs(turnAt(loop[i - 1], loop[i], loop[i + 1])));
+    const own = Math.max(SMALLEST_SIZE, Math.min(wall, TURN_PER_EDGE * radius));
+    const [x, y, last] = sources.slice(-3);
+    if (own < 0.8 * last || distance([x, y], loop[i]) > own) sources.push(...loop[i], own);
+  }
+  return (x, y) => {
+    let size = far;
+    for (let k = 0; k < sources.length; k += 3) {
+      const dx = x - sources[k];
+      const dy = y - sources[k + 1] - pitch * Math.round((y - sources[k + 1]) / pitch);
+      size = Math.min(size, sources[k + 2] + GROWTH * Math.sqrt(dx * dx + dy * dy));
+    }
+    return coarseness * size;
+  };
+}
+
+/** Points along a path at the wanted spacing, its ends and corners among them. */
+function spaced(path: readonly Point[], size: SizeField): Point[] {
+  const corner = path.findIndex(
+    (point, i) => i > 0 && i + 1 < path.length && Math.abs(turnAt(path[i - 1], point, path[i + 1])) > 0.8,
+  );
+  if (corner > 0)
+    return [...spaced(path.slice(0, corner + 1), size), ...spaced(path.slice(corner), size).slice(1)];
+  const fine = [path[0]];
+  for (let i = 1; i < path.length; i++) {
+    const steps = Math.ceil(
+      (2 * distance(path[i - 1], path[i])) / Math.min(size(...path[i - 1]), size(...path[i])),
+    );
+    for (let step = 1; step <= steps; step++) fine.push(lerp(path[i - 1], path[i], step / steps));
+  }
+  let sum = 0;
+  const edges = fine.map(
+    (point, i) => (sum += i > 0 ? distance(fine[i - 1], point) / size(...lerp(fine[i - 1], point, 0.5)) : 0),
+  );
+  const count = Math.max(1, Math.round(sum));
+  return Array.from({ length: count + 1 }, (_, k) => {
+    const [i, share] = bracket(edges, (k * sum) / count);
+    return lerp(fine[i], fine[i + 1], share);
+  });
+}
+
+const line = (from: Point, to: Point, steps: number) =>
+  Array.from({ length: steps + 1 }, (_, k) => lerp(from, to, k / steps));
+
+export function meshQuality(mesh: PassageMesh): MeshQuality {
+  let [smallestAngle, largestAngle, shortestEdge, longestEdge] = [180, 0, Infinity, 0];
+  for (let k = 0; k < mesh.triangles.length; k++) {
+    const [a, b, c] = [0, 1, 2].map((i) => pointOf(mesh, mesh.triangles[k - (k % 3) + ((k + i) % 3)]));
+    const turn = turnAt(a, b, c);
+    // A folded triangle turns to the right, and counts as having no angle.
+    const angle = turn > 0 ? 180 - (180 * turn) / Math.PI : 0;
+    [smallestAngle, largestAngle] = [Math.min(smallestAngle, angle), Math.max(largestAngle, angle)];
+    [shortestEdge, longestEdge] = [
+      Math.min(shortestEdge, distance(a, b)),
+      Math.max(longestEdge, distance(a, b)),
+    ];
+  }
+  const wallNodes = mesh.walls.reduce((sum, wall) => sum + wall.length - 1, 0);
+  const triangles = mesh.triangles.length / 3;
+  return {
+    cells: mesh.nodeCount,
+    triangles,
+    wallNodes,
+    smallestAngle,
+    largestAngle,
+    shortestEdge,
+    longestEdge,
+  };
+}
+
+/** Refuses a mesh with a folded or flat cell, or one that does not fill exactly its passage. */
+export function requireSound(mesh: PassageMesh, area: number): void {
+  let filled = 0;
+  for (let k = 0; k < mesh.triangles.length; k += 3)
+    filled += signedArea(Array.from(mesh.triangles.subarray(k, k + 3), (point) => pointOf(mesh, point)));
+  if (meshQuality(mesh).smallestAngle >= SMALLEST_ANGLE && Math.abs(filled / area - 1) < 1e-9) return;
+  throw new InputError(
+    'its passage mesh has a folded or flat cell. Look for a spike or a notch in the outline.',
+  );
+}
+
+/** Meshes the passage from one blade's upper side to the next one's lower side. */
+export function meshPassage(profile: BladeProfile, layout: PassageLayout): PassageMesh {
+  const { pitch, margin } = layout;
+  if (pathsCross(thinned(profile.upper), thinned(raised(profile.lower, pitch))))
+    throw new InputError('neighbouring blades overlap. Check the pitch and the stagger.');
+  const size = sizeField(profile, layout);
+  const [upper, lower] = [spaced(profile.upper, size), spaced(profile.lower, size)];
+  const [nose, tail] = [upper[0], upper[upper.length - 1]];
+  const [entry, exit]: Point[] = [
+    [nose[0] - margin, nose[1]],
+    [tail[0] + margin, tail[1]],
+  ];
+  const [front, back] = [spaced(line(entry, nose, 100), size), spaced(line(tail, exit, 100), size)];
+  // An odd count leaves no circumferential wave of undecided direction in the steady flow.
+  const [inlet, outlet] = [entry, exit].map(([x, y]) =>
+    line([x, y], [x, y + pitch], Math.max(7, Math.round(pitch / size(x, y)) | 1)),
+  );
+
+  // Each stretch leaves out its last point, which begins the next.
+  const stretches = [
+    front,
+    upper,
+    back,
+    outlet,
+    ...[back, lower, front].map((path) => raised(path, pitch).toReversed()),
+    inlet.toReversed(),
+  ];
+  const polygon = stretches.flatMap((path) => path.slice(0, -1));
+  let next = 0;
+  const [low0, upperWall, low1, outletPath, high1, lowerWall, high0, inletPath] = stretches.map((path) => {
+    const start = next;
+    next += path.length - 1;
+    return path.map((_, k) => (start + k) % polygon.length);
+  });
+  const { points, triangles } = triangulate(polygon, size);
+
+  const originals = new Map(
+    [...low0, ...low1].map((point, k) => [[...high0.toReversed(), ...high1.toReversed()][k], point]),
+  );
+  const indices = Array.from({ length: points.length / 2 }, (_, point) => point);
+  const order = [
+    ...indices.filter((point) => !originals.has(point)).toSorted((a, b) => points[2 * a] - points[2 * b]),
+    ...originals.keys(),
+  ];
+  const places = new Int32Array(order.length);
+  order.forEach((point, place) => (places[point] = place));
+  const renumbered = (list: readonly number[]) => Int32Array.from(list, (point) => places[point]);
+  const mesh = {
+    pitch,
+    nodeCount: order.length - originals.size,
+    points: Float64Array.from(order.flatMap((point) => [points[2 * point], points[2 * point + 1]])),
+    nodes: renumbered(order.map((point) => originals.get(point) ?? point)),
+    shifts: Int32Array.from(order, (point) => Number(originals.has(point))),
+    triangles: renumbered(triangles),
+    walls: [upperWall, lowerWall].map(renumbered),
+    inlet: renumbered(inletPath.toReversed()),
+    outlet: renumbered(outletPath),
+  };
+  requireSound(mesh, signedArea(polygon));
+  return mesh;
+}

@@ -1,0 +1,196 @@
+import type { KernelMemory } from '../../kernels/kernel-memory.ts';
+import type { Address } from '../../kernels/kernels.ts';
+import { FiniteVolumes, type FluxJacobian, type Placement } from './finite-volumes.ts';
+import { VARIABLES } from './gas.ts';
+import type { Grid } from './grid.ts';
+import { addHarmonic, harmonicOf, instantPhases, projectHarmonic, withImages } from './harmonics.ts';
+import { OpenBoundaries } from './open-boundaries.ts';
+import type { FlowConditions } from './non-reflecting.ts';
+
+/** A periodic flow's frequency, wave and mesh motion, in the solver's units. */
+export interface Unsteadiness {
+  readonly omega: number;
+  /** The phase by which the next passage toward +θ leads. */
+  readonly sigma: number;
+  /** The flow's highest harmonic; 0 for a steady flow. */
+  readonly order: number;
+  /** The nodes' displacements for harmonic 1, 2, …, each [nodes][2][re, im]. */
+  readonly motion: readonly Float64Array[];
+}
+
+export const STEADY: Unsteadiness = { omega: 0, sigma: 0, order: 0, motion: [] };
+
+/**
+ * The harmonic balance of one passage, ikω·(VU)ₖ + Rₖ(U) = 0 for k = 0 … order, with the fluxes
+ * evaluated at instants of the period. A state is the mean of the conserved variables,
+ * [nodes][4], and then each harmonic, [nodes][4][re, im].
+ */
+export class FlowBalance {
+  readonly grid: Grid;
+  readonly conditions: FlowConditions;
+  readonly wave: Unsteadiness;
+  readonly volumes: FiniteVolumes;
+  readonly boundaries: OpenBoundaries;
+  /** Each node's volume at rest. */
+  readonly restVolumes: Float64Array;
+  /** The values of a state's mean. */
+  readonly size: number;
+  readonly #instants: { readonly phases: readonly [number, number]; readonly placement: Placement }[];
+
+  constructor(memory: KernelMemory, grid: Grid, conditions: FlowConditions, wave = STEADY) {
+    [this.grid, this.conditions, this.wave] = [grid, conditions, wave];
+    this.size = VARIABLES * grid.mesh.nodeCount;
+    this.boundaries = new OpenBoundaries(grid.mesh, conditions);
+    const volumes = (this.volumes = new FiniteVolumes(memory, grid, conditions.gamma));
+    volumes.rest();
+    const atRest = volumes.place().volumes;
+    this.restVolumes = Float64Array.from({ length: grid.mesh.nodeCount }, (_, node) => atRest[2 * node]);
+    this.#instants = instantPhases(wave.order).map((phases) => {
+      volumes.rest();
+      wave.motion.slice(0, wave.order).forEach((shape, index) => this.move(shape, index + 1, phases));
+      return { phases, placement: volumes.place() };
+    });
+  }
+
+  /** Adds one harmonic of displacement, and its velocity, to the corners at two phases of the period. */
+  move(shape: Float64Array, order: number, phases: readonly number[], size = 1): void {
+    const { corners } = this.volumes;
+    const cells = withImages(this.grid, shape, order * this.wave.sigma);
+    const omega = order * this.wave.omega;
+    phases.forEach((phase, lane) => {
+      const [cos, sin] = [size * Math.cos(order * phase), size * Math.sin(order * phase)];
+      for (let k = 0; k < cells.length; k += 2) {
+        const to = 8 * (k >> 2) + (k & 2) + lane;
+        corners[to] += cos * cells[k] - sin * cells[k + 1];
+        corners[to + 4] -= omega * (sin * cells[k] + cos * cells[k + 1]);
+      }
+    });
+  }
+
+  get length(): number {
+    return (2 * this.wave.order + 1) * this.size;
+  }
+
+  /** A node whose cell the motion turns inside out, if there is one. */
+  get foldedNode(): number | undefined {
+    const folded = this.#instants.map(({ placement }) =>
+      this.restVolumes.findIndex(
+        (volume, node) =>
+          !(Math.min(placement.volumes[2 * node], placement.volumes[2 * node + 1]) > 0.02 * volume),
+      ),
+    );
+    return folded.find((node) => node >= 0);
+  }
+
+  /** Fills the finite volumes with the state at each pair of instants in turn. */
+  visit(state: Float64Array, work: (placement: Placement, phases: readonly [number, number]) => void): void {
+    const { omega, sigma, order } = this.wave;
+    const harmonics = Array.from({ length: order + 1 }, (_, k) => harmonicOf(state, this.size, k));
+    const cells = harmonics.map((harmonic, k) => withImages(this.grid, harmonic, k * sigma));
+    const exterior = this.boundaries.exterior(harmonics, omega, sigma);
+    for (const { phases, placement } of this.#instants) {
+      cells.forEach((harmonic, k) => addHarmonic(this.volumes.conserved, harmonic, k, phases));
+      exterior.forEach((harmonic, k) => addHarmonic(this.volumes.exterior, harmonic, k, phases));
+      work(placement, phases);
+    }
+  }
+
+  residual(state: Float64Array): Float64Array {
+    const { residual, conserved } = this.volumes;
+    const { order, omega } = this.wave;
+    const balance = new Float64Array(this.length);
+    const share = 1 / (2 * this.#instants.length);
+    this.visit(state, (placement, phases) => {
+      this.volumes.evaluate(placement);
+      for (let k = 0; k <= order; k++)
+        projectHarmonic(harmonicOf(balance, this.size, k), residual, k, phases, share);
+      if (order === 0) return;
+      for (let i = 0; i < 2 * this.size; i++) conserved[i] *= placement.volumes[2 * (i >> 3) + (i & 1)];
+      // Multiplying by i is projecting a quarter of the harmonic's period earlier.
+      for (let k = 1; k <= order; k++) {
+        const earlier = phases.map((phase) => phase - Math.PI / (2 * k));
+        projectHarmonic(harmonicOf(balance, this.size, k), conserved, k, earlier, k * omega * share);
+      }
+    });
+    return balance;
+  }
+
+  /** The harmonics of one of the finite volumes' outputs, laid out like a state. */
+  harmonicsOf(state: Float64Array, output: 'loads' | 'inflows'): Float64Array {
+    const values = this.volumes[output];
+    const harmonics = new Float64Array(((2 * this.wave.order + 1) * values.length) / 2);
+    this.visit(state, (placement, phases) => {
+      this.volumes.evaluate(placement);
+      for (let k = 0; k <= this.wave.order; k++)
+        projectHarmonic(
+          harmonicOf(harmonics, values.length / 2, k),
+          values,
+          k,
+          phases,
+          1 / (2 * this.#instants.length),
+        );
+    });
+    return harmonics;
+  }
+
+  /** The fluxes' Jacobian, averaged over the period. */
+  jacobian(state: Float64Array): FluxJacobian {
+    const jacobian = this.volumes.newJacobian();
+    const isSteady = this.wave.order === 0;
+    this.visit(state, (placement) =>
+      this.volumes.addJacobian(jacobian, placement, isSteady ? 1 : 1 / (2 * this.#instants.length), isSteady),
+    );
+    return jacobian;
+  }
+
+  /**
+   * Writes the blocks of J + ikωV + diag(damping) for harmonic k, in the order of the grid's plan.
+   *
+   * @param mean the state's mean
+   */
+  writeMatrix(
+    values: Float64Array,
+    jacobian: FluxJacobian,
+    mean: Float64Array,
+    k: number,
+    damping?: Float64Array,
+  ): void {
+    const { stencils, shifts } = this.grid;
+    const { interior } = jacobian;
+    const [omega, sigma] = [k * this.wave.omega, k * this.wave.sigma];
+    const parts = k === 0 ? 1 : 2;
+    if (k === 0) values.set(interior);
+    for (let block = 0; k > 0 && block < stencils.items.length; block++) {
+      const shift = shifts[stencils.items[block]];
+      const [cos, sin] = shift === 0 ? [1, 0] : [Math.cos(shift * sigma), Math.sin(shift * sigma)];
+      for (let i = 16 * block; i < 16 * block + 16; i++) {
+        values[2 * i] = cos * interior[i];
+        values[2 * i + 1] = sin * interior[i];
+      }
+    }
+    this.restVolumes.forEach((volume, node) => {
+      for (let i = 0; i < VARIABLES; i++) {
+        const diagonal = parts * (16 * stencils.starts[node] + 5 * i);
+        values[diagonal] += damping?.[node] ?? 0;
+        if (k > 0) values[diagonal + 1] += omega * volume;
+      }
+    });
+    this.boundaries.writeBlocks(
+      values.subarray(parts * interior.length),
+      jacobian.exterior,
+      mean,
+      omega,
+      sigma,
+    );
+  }
+}
+
+/** Room for the blocks of a complex matrix on the grid. */
+export function allocateMatrix(
+  memory: KernelMemory,
+  { plan }: Grid,
+): { address: Address; values: Float64Array } {
+  const count = 2 * VARIABLES * VARIABLES * plan.rows.length;
+  const address = memory.allocate(count);
+  return { address, values: memory.doubles(address, count) };
+}

@@ -1,0 +1,60 @@
+// The flow solver's units are the inlet's total density and total speed of sound, and the chord.
+
+export const VARIABLES = 4;
+
+/** (ρ, u, v, p) */
+export type Primitive = readonly [density: number, u: number, v: number, pressure: number];
+
+/** Of the conserved (ρ, ρu, ρv, ρE) at a node. */
+export function primitiveAt(gamma: number, conserved: ArrayLike<number>, node: number): Primitive {
+  const k = VARIABLES * node;
+  const [density, u, v] = [conserved[k], conserved[k + 1] / conserved[k], conserved[k + 2] / conserved[k]];
+  return [density, u, v, (gamma - 1) * (conserved[k + 3] - (density * (u * u + v * v)) / 2)];
+}
+
+export function conservedOf(gamma: number, [density, u, v, pressure]: Primitive): number[] {
+  return [density, density * u, density * v, pressure / (gamma - 1) + (density * (u * u + v * v)) / 2];
+}
+
+/** ∂(ρ, u, v, p)/∂(ρ, ρu, ρv, ρE), by columns. */
+export function primitiveSlopes(gamma: number, [density, u, v]: Primitive): number[] {
+  const heat = gamma - 1;
+  // prettier-ignore
+  return [
+    1, -u / density, -v / density, (heat * (u * u + v * v)) / 2,
+    0, 1 / density, 0, -heat * u,
+    0, 0, 1 / density, -heat * v,
+    0, 0, 0, heat,
+  ];
+}
+
+export const soundSpeed = (gamma: number, state: Primitive): number =>
+  Math.sqrt((gamma * state[3]) / state[0]);
+
+export const machOf = (gamma: number, state: Primitive): number =>
+  Math.hypot(state[1], state[2]) / soundSpeed(gamma, state);
+
+/** The state that the inlet's gas reaches without loss at this speed and direction. */
+export function expandedTo(gamma: number, speed: number, angle: number): Primitive {
+  const temperature = 1 - ((gamma - 1) / 2) * speed * speed;
+  const density = temperature ** (1 / (gamma - 1));
+  return [density, speed * Math.cos(angle), speed * Math.sin(angle), (density * temperature) / gamma];
+}
+
+export const speedAtMach = (gamma: number, mach: number): number =>
+  mach / Math.sqrt(1 + ((gamma - 1) / 2) * mach * mach);
+
+/** The Mach number of loss-free flow at this pressure; 0 above the total pressure. */
+export function machAtPressure(gamma: number, pressure: number): number {
+  return Math.sqrt(Math.max(0, (2 / (gamma - 1)) * ((gamma * pressure) ** ((1 - gamma) / gamma) - 1)));
+}
+
+/** ρ·|u| of loss-free flow. */
+export const massFluxAtMach = (gamma: number, mach: number): number => {
+  const [density, speed] = expandedTo(gamma, speedAtMach(gamma, mach), 0);
+  return density * speed;
+};
+
+/** Above the inlet's, per gas constant. */
+export const entropyOf = (gamma: number, state: Primitive): number =>
+  Math.log((gamma * state[3]) / state[0] ** gamma) / (gamma - 1);

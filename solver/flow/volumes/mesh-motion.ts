@@ -1,0 +1,91 @@
+import { ConvergenceError } from '../../errors.ts';
+import { withScratch } from '../../kernels/kernel-memory.ts';
+import { BlockLu } from '../../linalg/block-lu.ts';
+import type { ComplexMatrix } from '../../linalg/matrix.ts';
+import { listAt } from '../../linalg/sparse.ts';
+import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
+import type { Point } from '../passage/plane.ts';
+import { type Grid, openNodes } from './grid.ts';
+
+/** Each of one blade's wall nodes, with the passage that its cell is in, and its place on that blade. */
+export function bladeNodes(mesh: PassageMesh): { node: number; passage: number; place: Point }[] {
+  return mesh.walls.flatMap((wall, passage) =>
+    Array.from(wall)
+      .filter((point) => point < mesh.nodeCount)
+      .map((node) => ({
+        node,
+        passage,
+        place: [pointOf(mesh, node)[0], pointOf(mesh, node)[1] - passage * mesh.pitch] as const,
+      })),
+  );
+}
+
+/** The blocks of ∇·(μ∇χ) = 0 on linear triangles, with μ inverse to their area, so that small ones move as a whole. */
+function writeDiffusion(values: Float64Array, grid: Grid, sigma: number, isGiven: Uint8Array): void {
+  const { triangles, positions, stencils, shifts } = grid;
+  values.fill(0);
+  for (let k = 0; k < triangles.length; k += 6) {
+    const cells = triangles.subarray(k, k + 3);
+    // The side opposite each corner is its gradient, turned and times twice the area.
+    const [dx, dy] = [0, 1].map((axis) =>
+      [0, 1, 2].map(
+        (a) => positions[2 * cells[(a + 2) % 3] + axis] - positions[2 * cells[(a + 1) % 3] + axis],
+      ),
+    );
+    const stiffness = (dx[0] * dy[1] - dx[1] * dy[0]) ** -2;
+    cells.forEach((row, a) => {
+      if (row >= isGiven.length || isGiven[row]) return;
+      cells.forEach((cell, b) => {
+        const block = stencils.starts[row] + listAt(stencils, row).indexOf(cell);
+        const value = stiffness * (dx[a] * dx[b] + dy[a] * dy[b]);
+        values[2 * block] += value * Math.cos(shifts[cell] * sigma);
+        values[2 * block + 1] += value * Math.sin(shifts[cell] * sigma);
+      });
+    });
+  }
+  isGiven.forEach((given, node) => {
+    const [start, end] = [2 * stencils.starts[node], 2 * stencils.starts[node + 1]];
+    if (given) values[start] = 1;
+    for (let k = start, diagonal = values[start]; k < end; k++) values[k] /= diagonal;
+  });
+}
+
+/**
+ * Spreads motions of the blade through the mesh, whose inlet and outlet stay put.
+ *
+ * @param wallMotions x and y of each of `bladeNodes`, for each motion
+ * @returns each motion's displacements, [nodes][2][re, im]
+ */
+export function deformations(grid: Grid, wallMotions: ComplexMatrix, sigma: number): Float64Array[] {
+  const { nodeCount } = grid.mesh;
+  const blade = bladeNodes(grid.mesh);
+  const isGiven = new Uint8Array(nodeCount);
+  for (const node of [
+    ...blade.map((wall) => wall.node),
+    ...openNodes(grid.mesh).flatMap((side) => [...side]),
+  ])
+    isGiven[node] = 1;
+
+  const given = new Float64Array(4 * nodeCount * wallMotions.columns);
+  wallMotions.re.forEach((re, k) => {
+    const { node, passage } = blade[(k % wallMotions.rows) >> 1];
+    const [im, cos, sin] = [wallMotions.im[k], Math.cos(passage * sigma), Math.sin(passage * sigma)];
+    const side = 2 * Math.floor(k / wallMotions.rows) + (k & 1);
+    given.set([cos * re - sin * im, sin * re + cos * im], 2 * (side * nodeCount + node));
+  });
+  const spread = withScratch((memory) => {
+    const factors = new BlockLu(memory, grid.plan, 1, 2);
+    const matrix = memory.allocate(2 * grid.plan.rows.length);
+    writeDiffusion(memory.doubles(matrix, 2 * grid.plan.rows.length), grid, sigma, isGiven);
+    factors.factor(matrix);
+    return factors.solveRefined(matrix, given, 1e-9);
+  });
+  if (!spread)
+    throw new ConvergenceError("The flow mesh's motion could not be solved. Try another flow.mesh.");
+  return Array.from({ length: wallMotions.columns }, (_, j) => {
+    const shape = new Float64Array(4 * nodeCount);
+    for (let k = 0; k < shape.length; k++)
+      shape[k] = spread[2 * nodeCount * (2 * j + ((k >> 1) & 1)) + 2 * (k >> 2) + (k & 1)];
+    return shape;
+  });
+}

@@ -1,0 +1,125 @@
+import { meshQuality, type MeshQuality, type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
+import { dot2, rotated } from '../passage/plane.ts';
+import { entropyOf, machAtPressure, machOf, type Primitive, primitiveAt, soundSpeed } from './gas.ts';
+import { openNodes } from './grid.ts';
+import type { SteadyFlow } from './linear-flow.ts';
+
+const DEGREE = Math.PI / 180;
+/** A phase angle this near to a resonance is warned of. */
+const RESONANCE_BAND = 2 * DEGREE;
+const FEWEST_POINTS_PER_WAVE = 12;
+
+export interface WallPoint {
+  readonly side: 'upper' | 'lower';
+  /** Along the chord, per chord. */
+  readonly x: number;
+}
+
+/** A steady flow in brief. Inlet and outlet are averaged by mass, and angles are in degrees. */
+export interface PassageSummary {
+  readonly inletMach: number;
+  readonly inletAngle: number;
+  readonly outletMach: number;
+  readonly outletAngle: number;
+  /** The outlet's mean static pressure, and the total pressure lost, per inlet total pressure. */
+  readonly pressureRatio: number;
+  readonly loss: number;
+  /** The last residual, as a share of the first guess's. */
+  readonly residual: number;
+  readonly mesh: MeshQuality;
+  readonly surface: readonly (WallPoint & { readonly isentropicMach: number })[];
+}
+
+/** The mesh points round one blade, each side from its foremost point aft. The passage is that of the point's blade. */
+export function wallPoints(
+  mesh: PassageMesh,
+  stagger: number,
+): (WallPoint & { point: number; passage: number })[] {
+  const [upper, lower] = mesh.walls.map((wall, passage) =>
+    Array.from(wall, (point) => {
+      const [x, y] = pointOf(mesh, point);
+      return { point, passage, x: dot2([x, y - passage * mesh.pitch], rotated([1, 0], stagger)) };
+    }),
+  );
+  const loop = [...lower.slice(0, -1), ...upper];
+  const nose = loop.reduce((best, { x }, i) => (x < loop[best].x ? i : best), 0);
+  return [
+    ...loop.slice(nose).map((place) => ({ ...place, side: 'upper' as const })),
+    ...loop
+      .slice(0, nose + 1)
+      .toReversed()
+      .map((place) => ({ ...place, side: 'lower' as const })),
+  ];
+}
+
+function sideStates({ grid, conditions, state }: SteadyFlow): Primitive[][] {
+  return openNodes(grid.mesh).map((nodes) =>
+    Array.from(nodes, (node) => primitiveAt(conditions.gamma, state, node)),
+  );
+}
+
+function byMass(states: readonly Primitive[], value: (state: Primitive) => number): number {
+  const total = (term: typeof value) =>
+    states.reduce((sum, state) => sum + state[0] * state[1] * term(state), 0);
+  return total(value) / total(() => 1);
+}
+
+/** The state of the inlet and of the outlet, averaged by mass. */
+export function meanStates(steady: SteadyFlow): Primitive[] {
+  return sideStates(steady).map((states) => {
+    const [density, u, v, pressure] = [0, 1, 2, 3].map((i) => byMass(states, (state) => state[i]));
+    return [density, u, v, pressure];
+  });
+}
+
+export function summarize(steady: SteadyFlow, stagger: number, residual: number): PassageSummary {
+  const {
+    grid: { mesh },
+    conditions: { gamma },
+    state,
+  } = steady;
+  const [, outlet] = sideStates(steady);
+  const [[inletMach, inletAngle], [outletMach, outletAngle]] = meanStates(steady).map((mean) => [
+    machOf(gamma, mean),
+    Math.atan2(mean[2], mean[1]) / DEGREE,
+  ]);
+  return {
+    inletMach,
+    inletAngle,
+    outletMach,
+    outletAngle,
+    pressureRatio: (gamma * outlet.reduce((sum, own) => sum + own[3], 0)) / outlet.length,
+    loss: 1 - byMass(outlet, (own) => Math.exp(-entropyOf(gamma, own))),
+    residual,
+    mesh: meshQuality(mesh),
+    surface: wallPoints(mesh, stagger).map(({ side, x, point }) => ({
+      side,
+      x,
+      isentropicMach: machAtPressure(gamma, primitiveAt(gamma, state, mesh.nodes[point])[3]),
+    })),
+  };
+}
+
+/** The phase angles, within ±π, at which sound runs along the inlet or the outlet without leaving it. */
+export function resonantAngles(steady: SteadyFlow, omega: number): number[] {
+  return meanStates(steady).flatMap((mean) => {
+    const along = Math.sqrt(soundSpeed(steady.conditions.gamma, mean) ** 2 - mean[1] ** 2);
+    const angles = [along, -along].map((speed) => (omega * steady.grid.mesh.pitch) / (speed - mean[2]));
+    return angles.filter(Number.isFinite).map((angle) => Math.atan2(Math.sin(angle), Math.cos(angle)));
+  });
+}
+
+export function isNearResonance(steady: SteadyFlow, omega: number, sigma: number): boolean {
+  return resonantAngles(steady, omega).some((angle) => Math.cos(angle - sigma) > Math.cos(RESONANCE_BAND));
+}
+
+/** Whether the mesh is too coarse for the sound that runs against the inlet's flow, or for the wake's waves. */
+export function isUnderResolved(
+  steady: SteadyFlow,
+  { mesh, inletMach }: PassageSummary,
+  omega: number,
+): boolean {
+  const sound = soundSpeed(steady.conditions.gamma, meanStates(steady)[0]);
+  const wavelength = (2 * Math.PI * sound * Math.min(inletMach, 1 - inletMach)) / omega;
+  return wavelength < FEWEST_POINTS_PER_WAVE * mesh.longestEdge;
+}
