@@ -6,6 +6,7 @@ import './styles/base.css';
 import './styles/shell.css';
 import './styles/form.css';
 import './styles/views.css';
+import './styles/scenes.css';
 
 void startApplication();
 createRoot(document.querySelector('#root') as HTMLElement).render(<App />);

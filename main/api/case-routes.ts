@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import { caseKind, valueAt } from '../app/case-view.ts';
 import { importedCases, templateCase } from '../app/new-cases.ts';
-import { detailView, resultView, wheelView } from '../app/result-view.ts';
+import { detailView, passageView, resultView, wheelView } from '../app/result-view.ts';
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
@@ -14,6 +14,8 @@ import { binary, checked, fileBody, jsonBody, pathSchema, smallBody, uploadedFil
 import type { NewCaseRequest } from './types.ts';
 
 const idSchema = z.coerce.number().int().positive();
+const indexSchema = z.coerce.number().int().min(0).default(0);
+const flowQuery = z.strictObject({ strip: indexSchema, solution: indexSchema });
 
 const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
   z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
@@ -134,6 +136,11 @@ export function caseRoutes(workspace: Workspace): Hono {
     .get('/:case/result/wheel', (context) => {
       const { project, caseId } = caseOf(context);
       return binary(context, wheelView(project, caseId));
+    })
+    .get('/:case/result/flow', (context) => {
+      const { project, caseId } = caseOf(context);
+      const { strip, solution } = checked(flowQuery, context.req.query());
+      return binary(context, passageView(project, caseId, strip, solution));
     })
     .get('/:case/result/motions/:motion', (context) => {
       const { project, caseId } = caseOf(context);

@@ -4,7 +4,9 @@ import type { CaseDocument } from '../case/case-input.ts';
 import type { ComparisonBlock } from '../study/comparison.ts';
 import type { CascadeReport, FlutterReport, Method, RunReport } from '../study/reports.ts';
 import type { StageEvent } from '../study/stages.ts';
+import type { FlowChoices } from './flow-types.ts';
 
+export type * from './flow-types.ts';
 export type { CaseProblem, KeyPath } from '../case/case-error.ts';
 export type {
   BackbonePoint,
@@ -40,6 +42,7 @@ export interface FormField {
     | 'group'
     | 'list'
     | 'numbers'
+    | 'quantities'
     | 'quantity'
     | 'integer'
     | 'choice'
@@ -215,6 +218,7 @@ export interface ResultView {
   readonly run?: RunView;
   readonly flutter?: FlutterReport;
   readonly cascade?: CascadeReport;
+  readonly flow?: FlowChoices;
 }
 
 /** One period of a contact, at equal steps of phase from 0. */

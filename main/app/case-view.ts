@@ -21,10 +21,33 @@ export function caseKind(document: CaseDocument): CaseKind {
 /** The stored result that the application shows first. */
 export const mainCommand = (kind: CaseKind): 'run' | 'cascade' => (kind === 'section' ? 'cascade' : 'run');
 
+/** The flow models that use each key. */
+const FLOW_KEYS: Readonly<Record<string, readonly string[]>> = {
+  ...Object.fromEntries(
+    ['mach', 'strips', 'inlet', 'outlet', 'gas'].map((key) => [`flow.${key}`, ['flat-plate', 'euler']]),
+  ),
+  ...Object.fromEntries(
+    ['inlet.angle', 'mesh', 'margin', 'harmonics', 'amplitudes'].map((key) => [`flow.${key}`, ['euler']]),
+  ),
+  'flow.matrices': ['matrix'],
+};
+
 function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
+  const model = valueAt(document, 'flow.model');
+  const flowKeys = Object.keys(FLOW_KEYS).filter((key) => !FLOW_KEYS[key].includes(String(model)));
+  // A key that does harm where it stands stays in sight, with its error.
+  const idle = flowKeys.filter((key) => key !== 'flow.amplitudes' || valueAt(document, key) === undefined);
   if (kind === 'section')
-    return ['structure', 'contact', 'wave', 'solver', 'flow.strips', 'flow.matrices', 'flow.inlet.angle'];
-  const plateKeys = ['flow.mach', 'flow.strips', 'flow.inlet', 'flow.outlet', 'flow.gas'];
+    return [
+      'structure',
+      'contact',
+      'wave',
+      'solver',
+      'flow.strips',
+      'flow.harmonics',
+      'flow.amplitudes',
+      ...idle,
+    ];
   return [
     'section',
     'motion',
@@ -32,14 +55,14 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
     ...Object.keys(KEYS_BY_SOURCE).filter((key) => !KEYS_BY_SOURCE[key].includes(kind)),
     ...(kind === 'generator' ? [] : ['structure.generator']),
     ...(kind === 'matrices' ? ['structure.normalModes', 'wave.nodalDiameter'] : []),
-    ...(valueAt(document, 'flow.model') === 'matrix' ? plateKeys : ['flow.matrices', 'flow.inlet.angle']),
+    ...idle,
   ];
 }
 
 /** Keys that other commands can do without, but a run cannot. */
 function missingForRun(document: CaseDocument, kind: CaseKind): CaseProblem[] {
   const law = ['contact.stiffness', 'contact.limitTraction'];
-  const onPlates = valueAt(document, 'flow.model') === 'flat-plate';
+  const model = valueAt(document, 'flow.model');
   const needed = {
     generator: law,
     deck: [
@@ -47,10 +70,10 @@ function missingForRun(document: CaseDocument, kind: CaseKind): CaseProblem[] {
       'contact.faces',
       'structure.sensor',
       ...law,
-      ...(onPlates ? ['structure.airfoil'] : []),
+      ...(model === 'flat-plate' || model === 'euler' ? ['structure.airfoil'] : []),
     ],
     matrices: ['structure.mass', 'structure.stiffness', 'structure.sensor', 'contact.points'],
-    section: ['motion.reducedFrequency'],
+    section: model === 'euler' ? [] : ['motion.reducedFrequency'],
   }[kind];
   return needed
     .filter((key) => valueAt(document, key) === undefined)

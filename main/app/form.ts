@@ -30,7 +30,7 @@ function fieldsOf(group: z.ZodObject): FormField[] {
       return { ...field, kind: kind ?? 'text', units: dimension && unitsOf(dimension), usualUnit: unit };
     return schema.element instanceof z.ZodObject
       ? { ...field, kind: 'list', fields: fieldsOf(schema.element) }
-      : { ...field, kind: 'numbers' };
+      : { ...field, kind: kind ?? 'numbers' };
   });
 }
 

@@ -1,13 +1,15 @@
 import { workOnStrips } from '../../solver/flow/flat-plate-model.ts';
+import { form } from '../../solver/linalg/matrix.ts';
+import { matrixAt } from '../../solver/vibration/linearized-force.ts';
 import { ElasticCoulomb, frictionWork, gapOf } from '../../solver/vibration/elastic-coulomb.ts';
 import type { FrictionPoint, Motion } from '../../solver/vibration/structure.ts';
 import type { ContactCycle, MotionDetail } from '../api/types.ts';
-import type { WaveModel } from '../study/wave-model.ts';
+import { CHORD_PARTS } from '../study/euler-run.ts';
+import type { RunSolution } from '../study/run-study.ts';
 
 const SAMPLES = 1440;
 /** Every this many samples one is drawn. */
 const STRIDE = 8;
-const CHORD_PARTS = 12;
 
 function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: Motion): ContactCycle {
   const gap = gapOf(point, harmonics);
@@ -32,12 +34,23 @@ function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: 
 }
 
 /** Each contact's cycle, and where the air does its work. */
-export function motionDetail({ structure, air }: WaveModel, motion: Motion): MotionDetail {
+export function motionDetail(
+  { model: { structure, air }, euler }: RunSolution,
+  motion: Motion,
+): MotionDetail {
   const law = new ElasticCoulomb(
     motion.harmonics.map((_, h) => h + 1),
     SAMPLES,
   );
   const contacts = structure.points.map((point) => contactCycle(law, point, motion));
+  if (euler) {
+    const [first] = motion.harmonics;
+    const strips = euler.work.map(({ parts, ...strip }) => ({
+      ...strip,
+      work: parts.map((line) => Math.PI * form(first, matrixAt(line, motion.omega), first).im),
+    }));
+    return { contacts, strips };
+  }
   if (air?.model !== 'flat-plate') return { contacts, strips: [] };
   const works = workOnStrips(air.wheel, motion.omega, motion.harmonics[0], CHORD_PARTS);
   return {

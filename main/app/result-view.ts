@@ -4,11 +4,12 @@ import type { ComponentModes } from '../../solver/structure/craig-bampton.ts';
 import { position } from '../../solver/structure/mesh.ts';
 import { phaseAngle, type Sector } from '../../solver/structure/sector.ts';
 import { matrixAt } from '../../solver/vibration/linearized-force.ts';
-import type { MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
+import type { FlowView, MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
 import type { Project } from '../store/project.ts';
 import { comparison } from '../study/comparison.ts';
 import type { StoredCascade } from '../study/cascade-study.ts';
 import type { FlutterReport } from '../study/reports.ts';
+import { flowChoices, flowView } from './flow-view.ts';
 import { motionDetail } from './motion-detail.ts';
 import { allShapes, macTable, motionEntries, type StoredRun } from './shapes.ts';
 import { surfaceOf } from './surface-view.ts';
@@ -46,10 +47,13 @@ export function resultView(project: Project, caseId: number): ResultView {
   const flutter = project.readResult<FlutterReport>(caseId, 'flutter');
   // A flutter curve is shown only beside a run of the same wheel and flow.
   const belongs = flutter && run && flutter.inputs === run.flutterInputs;
+  const cascade = project.readResult<StoredCascade>(caseId, 'cascade')?.value;
+  const flow = run ? run.euler?.stored : cascade?.flow;
   return {
+    flow: flow && flowChoices(flow),
     run: run && runView(run),
     flutter: run?.model.flutter ?? (belongs ? flutter.value : undefined),
-    cascade: project.readResult<StoredCascade>(caseId, 'cascade')?.value.report,
+    cascade: cascade?.report,
   };
 }
 
@@ -93,5 +97,11 @@ export function detailView(project: Project, caseId: number, shapeId: string): M
   const run = storedRun(project, caseId);
   const motion = motionEntries(run).find(({ shape }) => shape.id === shapeId)?.motion;
   if (!motion) throw new InputError('This result has no such motion.');
-  return motionDetail(run.model, motion);
+  return motionDetail(run, motion);
+}
+
+export function passageView(project: Project, caseId: number, strip: number, solution: number): FlowView {
+  const run = project.readResult<StoredRun>(caseId, 'run')?.value;
+  const flow = run ? run.euler?.stored : project.readResult<StoredCascade>(caseId, 'cascade')?.value.flow;
+  return flowView(project, flow, strip, solution);
 }

@@ -166,6 +166,7 @@ const flow = z.strictObject({
     z.array(quantity('length', 'µm', 'Amplitude', 'At the sensor.', { below: 0.1 })).min(1),
     'Amplitude study',
     "Sensor amplitudes at which to find the sticking mode's aerodynamic damping, such as 100 µm, 400 µm.",
+    { kind: 'quantities' },
   ).optional(),
   matrices: noted(
     z.array(influenceTable).min(1),
@@ -263,5 +264,5 @@ export type FlowCase = NonNullable<Case['flow']>;
 
 export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (model === 'euler' ? 5 : 11);
 
-export const couplingTolerance = ({ flow, solver }: Case): number =>
-  solver.tolerance ?? (flow?.model === 'euler' ? 1e-5 : 1e-7);
+export const couplingTolerance = (study: Case): number =>
+  study.solver.tolerance ?? (study.flow?.model === 'euler' ? 1e-5 : 1e-7);

@@ -1,12 +1,15 @@
 import { MESH_LEVELS } from '../../solver/flow/passage/mesh-levels.ts';
+import { reversedFlow, type WallPoint } from '../../solver/flow/volumes/passage-summary.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { FlowCase } from '../case/schema.ts';
 import type { Passage, PassageInput } from '../workers/flow-tasks.ts';
 
 const DEGREE = Math.PI / 180;
 const HIGHEST_MACH = 0.98;
-/** Inviscid flow loses total pressure only in shocks. A subsonic flow that loses more than this has separated. */
+/** Inviscid flow loses total pressure only in shocks. A subsonic flow that loses more than this, per Mach number squared, has separated. */
 const SUBSONIC_LOSS = 0.02;
+/** A fall of the surface Mach number by this much, within this share of the chord, is a normal shock from about Mach 1.4. */
+const [SEPARATING_DROP, SHOCK_LENGTH] = [0.65, 0.05];
 
 /** The inlet's total state and what sets the mass flow, with any doubts of them. */
 export function operatingPoint({ inlet, outlet, mach }: FlowCase) {
@@ -54,16 +57,35 @@ export function solverConditions(flow: FlowCase) {
   };
 }
 
-/** What makes steady flows doubtful. */
-export function steadyDoubts(passages: readonly Passage[]): string[] {
-  const lossy = passages.find(({ summary: { loss, inletMach, outletMach, surface } }) => {
-    const hasShock = surface.some(({ x, isentropicMach }) => x > 0.1 && isentropicMach > 1.1);
-    return !hasShock && loss > SUBSONIC_LOSS * Math.max(inletMach, outletMach) ** 2;
+function steadyDoubt(passage: Passage): string | undefined {
+  const { loss, inletMach, outletMach, surface } = passage.summary;
+  const mend = 'which inviscid flow does not get right. Check flow.inlet.angle and the loading.';
+  const place = ({ side, x }: WallPoint) => `on the ${side} side at ${Math.round(100 * x)}% of the chord`;
+  const reversed = reversedFlow(passage, passage.stagger);
+  if (reversed) return `runs backward ${place(reversed)}. It has separated, ${mend}`;
+  const shock = surface.find(({ side, x, isentropicMach }, i) => {
+    const behind = surface.slice(i).find((point) => point.side === side && point.x > x + SHOCK_LENGTH);
+    return (
+      x > 0.02 &&
+      behind &&
+      behind.x < 0.9 &&
+      isentropicMach > 1.3 &&
+      isentropicMach - behind.isentropicMach > SEPARATING_DROP
+    );
   });
-  return lossy
-    ? [
-        `The flow round ${lossy.title} loses ${(100 * lossy.summary.loss).toPrecision(2)}% of its total pressure with no shock to cause that. ` +
-          'It has separated, which inviscid flow does not get right. Check flow.inlet.angle and the leading edge.',
-      ]
-    : [];
+  if (shock)
+    return `has a shock from Mach ${shock.isentropicMach.toFixed(1)} ${place(shock)}. A real boundary layer would separate there, ${mend}`;
+  const hasShock = surface.some(({ x, isentropicMach }) => x > 0.1 && isentropicMach > 1.1);
+  if (hasShock || loss < SUBSONIC_LOSS * Math.max(inletMach, outletMach) ** 2) return undefined;
+  return `loses ${(100 * loss).toPrecision(2)}% of its total pressure with no shock along the blade. It has separated at an edge, ${mend}`;
+}
+
+/** The first doubt of any of these steady flows. */
+export function steadyDoubts(passages: readonly Passage[]): string[] {
+  return passages
+    .flatMap((passage) => {
+      const doubt = steadyDoubt(passage);
+      return doubt ? [`The flow round ${passage.title} ${doubt}`] : [];
+    })
+    .slice(0, 1);
 }

@@ -87,6 +87,8 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
   };
   const converged = limitCycles.coupled.length === limitCycles.refined.length;
   const method = converged ? 'coupled' : 'refined';
+  const missed = limitCycles.refined.filter((_, i) => analysis && !('cycle' in analysis.coupled[i]));
+  const bestKnown = [...limitCycles.coupled, ...missed].toSorted((a, b) => a.amplitude - b.amplitude);
 
   const peak = Math.max(...mode.backbone.map((point) => point.damping));
   const end = Math.max(
@@ -104,7 +106,7 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     mode: study.wave.mode,
     coordinates: mode.stick.shape.re.length,
     converged,
-    verdict: analysis ? verdictOf(analysis.stickDamping >= 0, limitCycles[method], method) : NO_FLOW_VERDICT,
+    verdict: analysis ? verdictOf(analysis.stickDamping >= 0, bestKnown, method) : NO_FLOW_VERDICT,
     warnings: [...modelWarnings(study, solution), ...(analysis?.warnings ?? [])],
     linear: {
       stick: { frequency: hertz(mode.stick.omega), aeroDamping: analysis?.stickDamping ?? 0 },

@@ -13,15 +13,20 @@ const level = (cycle: ReportedCycle) =>
 /**
  * What the cycles mean to an engineer. Stable and unstable cycles alternate with rising amplitude,
  * so the first tells where flutter from rest settles, and the last whether anything holds beyond.
+ *
+ * @param method `refined` if any cycle is that method's, because the coupled solver missed it
  */
 export function verdictOf(stableAtRest: boolean, cycles: readonly ReportedCycle[], method: Method): Verdict {
   const [settled] = stableAtRest ? [] : cycles;
   const last = cycles.at(-1);
   const limit = last?.stable === false ? last : undefined;
+  const missed = cycles
+    .filter(({ iterations }) => iterations === undefined)
+    .map(({ sensor }) => formatLength(sensor));
   const caveat =
     method === 'coupled'
       ? ''
-      : 'The coupled solver did not converge, so this rests on the refined energy method alone.';
+      : `The coupled solver did not converge at ${missed.join(' or ')}, so that rests on the refined energy method alone.`;
   const verdict = (kind: Verdict['kind'], headline: string, ...sentences: string[]): Verdict => ({
     kind,
     headline: caveat ? `${headline} (unconfirmed)` : headline,

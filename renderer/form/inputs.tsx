@@ -1,4 +1,4 @@
-import { Crosshair, Download } from 'lucide-react';
+import { Crosshair, Download, X } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { FormField } from '../../main/api/types.ts';
 import { chooseFiles } from '../download.ts';
@@ -41,6 +41,12 @@ const NumbersInput = textInput((text) =>
     .split(/[\s,;]+/)
     .filter(Boolean)
     .map(asNumber),
+);
+const QuantitiesInput = textInput((text) =>
+  text
+    .split(/;|,\s/)
+    .map((part) => part.trim().replace(/,$/, ''))
+    .filter(Boolean),
 );
 
 interface ListProps {
@@ -118,8 +124,9 @@ function SetPairInput({ id, field, value, set }: InputProps) {
   ));
 }
 
-function FileInput({ id, field, path, value }: InputProps) {
+function FileInput({ id, field, path, value, set }: InputProps) {
   const { item } = useForm();
+  const isChosen = value !== undefined && value !== field.fallback;
   const choose = async () => {
     const [file] = await chooseFiles('', false);
     if (file) await attachFile(item.id, path, file, field.label);
@@ -127,9 +134,12 @@ function FileInput({ id, field, path, value }: InputProps) {
   return (
     <>
       <button id={id} className="button file" title="Choose another file" onClick={choose}>
-        {asText(value) || 'Choose a file…'}
+        {asText(value ?? field.fallback) || 'Choose a file…'}
       </button>
-      {value !== undefined && (
+      {isChosen && field.fallback !== undefined && (
+        <IconButton label={`Use ${asText(field.fallback)}`} icon={<X />} onClick={() => set(undefined)} />
+      )}
+      {isChosen && (
         <IconButton
           label={`Save a copy of ${asText(value)}`}
           icon={<Download />}
@@ -177,6 +187,7 @@ export const INPUTS: Record<Exclude<FormField['kind'], 'group' | 'list'>, Compon
   text: PlainInput,
   integer: IntegerInput,
   numbers: NumbersInput,
+  quantities: QuantitiesInput,
   quantity: QuantityInput,
   choice: ChoiceInput,
   set: SetInput,

@@ -4,23 +4,30 @@ import { formatNumber } from '../format.ts';
 import { IconButton } from '../shell/IconButton.tsx';
 import { usePlayback } from '../state/playback.ts';
 import type { Viewpoint } from './CameraRig.ts';
-import { levelColour } from './colour-map.ts';
+import { type ColourMap, levelColour } from './colour-map.ts';
 
-const GRADIENT = `linear-gradient(to top, ${Array.from({ length: 11 }, (_, i) => levelColour(i / 10)).join()})`;
 const DEGREES = 180 / Math.PI;
 
-export function ColourBar({ title, top }: { title: string; top: number }) {
+interface ColourBarProps {
+  readonly title: string;
+  readonly top: number;
+  readonly bottom?: number;
+  readonly colours?: ColourMap;
+}
+
+export function ColourBar({ title, top, bottom = 0, colours = levelColour }: ColourBarProps) {
+  const share = scaleLinear([bottom, top], [0, 1]);
+  const gradient = `linear-gradient(to top, ${Array.from({ length: 11 }, (_, i) => colours(i / 10)).join()})`;
   return (
-    <div className="colour-bar" role="img" aria-label={`Colour: ${title}, from 0 to ${formatNumber(top, 3)}`}>
+    <div
+      className="colour-bar"
+      role="img"
+      aria-label={`Colour: ${title}, from ${formatNumber(bottom, 3)} to ${formatNumber(top, 3)}`}
+    >
       <span className="colour-title">{title}</span>
-      <div className="colour-scale" style={{ background: GRADIENT }}>
-        {[
-          ...scaleLinear([0, top], [0, 1])
-            .ticks(4)
-            .filter((tick) => tick < 0.88 * top),
-          top,
-        ].map((tick) => (
-          <span key={tick} style={{ bottom: `${(100 * tick) / (top || 1)}%` }}>
+      <div className="colour-scale" style={{ background: gradient }}>
+        {[...share.ticks(4).filter((tick) => tick < top && share(tick) < 0.88), top].map((tick) => (
+          <span key={tick} style={{ bottom: `${100 * share(tick)}%` }}>
             {formatNumber(tick, 3)}
           </span>
         ))}

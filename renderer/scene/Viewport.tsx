@@ -1,25 +1,10 @@
-import {
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactNode,
-  useEffect,
-  useEffectEvent,
-  useRef,
-  useState,
-} from 'react';
+import { type MouseEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { runClock, usePlayback } from '../state/playback.ts';
 import { useSize } from '../state/use-size.ts';
+import { cameraKeys } from './camera-keys.ts';
 import type { Viewpoint } from './CameraRig.ts';
 import { type Marker, type SceneContents, WheelScene } from './WheelScene.ts';
 
-const NUDGES: Record<string, readonly [number, number, number] | undefined> = {
-  ArrowLeft: [-0.15, 0, 1],
-  ArrowRight: [0.15, 0, 1],
-  ArrowUp: [0, -0.15, 1],
-  ArrowDown: [0, 0.15, 1],
-  '+': [0, 0, 1.25],
-  '-': [0, 0, 0.8],
-};
 const AXIS_NAMES = ['x', 'θ', 'r'];
 const NO_MARKERS: readonly Marker[] = [];
 
@@ -119,12 +104,6 @@ export function Viewport({
     if (width > 0 && height > 0) scene?.resize(width, height);
   }, [scene, width, height]);
 
-  const press = (event: KeyboardEvent) => {
-    const nudge = NUDGES[event.key];
-    if (!nudge || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    scene?.rig.nudge(...nudge);
-  };
   const click = ({ clientX, clientY, nativeEvent: { offsetX, offsetY } }: MouseEvent) => {
     if (!onPickNode || Math.hypot(clientX - pressedAt.current[0], clientY - pressedAt.current[1]) > 4) return;
     const node = scene?.nodeAt((2 * offsetX) / width - 1, 1 - (2 * offsetY) / height);
@@ -137,7 +116,7 @@ export function Viewport({
         role="application"
         aria-label={label}
         tabIndex={0}
-        onKeyDown={press}
+        onKeyDown={cameraKeys((...by) => scene?.rig.nudge(...by))}
         onPointerDown={({ clientX, clientY }) => (pressedAt.current = [clientX, clientY])}
         onClick={click}
       />

@@ -1,9 +1,7 @@
 import {
   BufferAttribute,
   BufferGeometry,
-  DataTexture,
   InstancedBufferGeometry,
-  LinearFilter,
   LineSegments,
   Mesh,
   Points,
@@ -17,6 +15,7 @@ import {
 import type { Surface } from '../../main/api/types.ts';
 import { CameraRig, type Viewpoint } from './CameraRig.ts';
 import { levelColour } from './colour-map.ts';
+import { channels, colourTexture } from './colour-texture.ts';
 import type { Displacement } from './displacement.ts';
 import { FramePacer } from './FramePacer.ts';
 import * as shaders from './shaders.ts';
@@ -49,21 +48,11 @@ export interface SceneContents {
   readonly focus?: { readonly node: number; readonly radius: number; readonly normal: readonly number[] };
 }
 
-const channels = (hex: string) => [1, 3, 5].map((i) => Number.parseInt(hex.slice(i, i + 2), 16) / 255);
-
 function gathered(perNode: Float32Array | undefined, nodes: ArrayLike<number>): BufferAttribute {
   const values = new Float32Array(3 * nodes.length).map(
     (_, i) => perNode?.[3 * nodes[Math.floor(i / 3)] + (i % 3)] ?? 0,
   );
   return new BufferAttribute(values, 3);
-}
-
-function colourMap(): DataTexture {
-  const bytes = Array.from({ length: 256 }, (_, i) =>
-    [...channels(levelColour(i / 255)), 1].map((part) => 255 * part),
-  );
-  const texture = new DataTexture(Uint8Array.from(bytes.flat()), 256, 1);
-  return Object.assign(texture, { magFilter: LinearFilter, minFilter: LinearFilter, needsUpdate: true });
 }
 
 const nodePosition = (surface: Surface, node: number) => new Vector3().fromArray(surface.positions, 3 * node);
@@ -88,7 +77,7 @@ export class WheelScene {
     gain: { value: 0 },
     colouring: { value: 0 },
     pixelRatio: { value: devicePixelRatio },
-    colourMap: { value: colourMap() },
+    colourMap: { value: colourTexture(levelColour) },
   };
   readonly #solid: Mesh<BufferGeometry, ShaderMaterial>;
   readonly #edges: LineSegments<BufferGeometry, ShaderMaterial>;

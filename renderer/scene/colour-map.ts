@@ -1,4 +1,9 @@
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 
-/** Viridis for a level from 0 to 1, without its darkest end, which would hide the shading and sink into a dark page. */
-export const levelColour = (level: number): string => interpolateViridis(0.17 + 0.83 * level);
+/** The colour of a level from 0 to 1. */
+export type ColourMap = (level: number) => string;
+
+/** Viridis without its darkest end, which would hide the shading and sink into a dark page. */
+export const levelColour: ColourMap = (level) => interpolateViridis(0.17 + 0.83 * level);
+
+export const signedColour: ColourMap = (level) => interpolateRdBu(1 - level);

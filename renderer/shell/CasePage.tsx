@@ -6,6 +6,7 @@ import { addCase, cancelRun, deleteCase, editCase, exportCase, runCase } from '.
 import { casePath, useApp, useJob } from '../state/store.ts';
 import { type Remote, useRemote } from '../state/use-remote.ts';
 import { CascadeView } from '../views/CascadeView.tsx';
+import { FlowView } from '../views/FlowView.tsx';
 import { RunViews, type Tab, tabsOf } from '../views/RunViews.tsx';
 import { Guard } from './Guard.tsx';
 import { IconButton } from './IconButton.tsx';
@@ -75,9 +76,24 @@ function Results({
   const isRunning = useJob(item.id)?.state === 'running';
   const { data, error } = result;
   if (error) return <p className="empty">{error}</p>;
+  if (item.kind === 'section' && data?.flow && view === 'verdict')
+    return (
+      <div className="view flow">
+        <FlowView item={item} choices={data.flow} warnings={data.cascade?.warnings} />
+      </div>
+    );
   if (item.kind === 'section' && data?.cascade) return <CascadeView report={data.cascade} />;
   if (data?.run)
-    return <RunViews item={item} view={view} run={data.run} flutter={data.flutter} wheel={wheel} />;
+    return (
+      <RunViews
+        item={item}
+        view={view}
+        run={data.run}
+        flutter={data.flutter}
+        flow={data.flow}
+        wheel={wheel}
+      />
+    );
   return <p className="empty">{item.result || isRunning ? '' : 'No results yet. Press Run.'}</p>;
 }
 
@@ -89,7 +105,7 @@ export function CasePage({ item }: { item: CaseView }) {
     hasWheel ? `${casePath(item.id)}/result/wheel` : undefined,
     item.result?.stamp.split(' ')[0],
   );
-  const tabs = tabsOf(item, result.data?.run);
+  const tabs = tabsOf(item, result.data);
   const view = useApp((state) => (tabs.some(({ id }) => id === state.view) ? state.view : 'verdict'));
   const isRunning = job?.state === 'running';
   return (

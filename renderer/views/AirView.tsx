@@ -86,16 +86,51 @@ function WorkOnBlade({ strips }: Pick<MotionDetail, 'strips'>) {
   );
 }
 
+function AmplitudeStudy({ report: { amplitudeStudy = [], linear } }: RunView) {
+  const points = amplitudeStudy.flatMap(({ sensor, aeroDamping }) =>
+    aeroDamping === undefined ? [] : [[MICRO * sensor, 100 * aeroDamping] as const],
+  );
+  const ends = [0, points.at(-1)?.[0] ?? 1];
+  return (
+    <Plot
+      title="The sticking mode's aerodynamic damping"
+      x={{ label: 'Sensor amplitude', unit: 'µm' }}
+      y={{ label: 'Damping ratio', unit: '%' }}
+      series={[
+        { label: 'Nonlinear flow', colour: 'blue', line: 'solid', marker: 'circle', points },
+        {
+          label: 'At small amplitude',
+          colour: 'orange',
+          line: 'dashed',
+          points: ends.map((x) => [x, 100 * linear.stick.aeroDamping]),
+        },
+      ]}
+    />
+  );
+}
+
 export function AirView(props: ViewProps) {
+  const { run } = props;
   const strips = useMotionDetail(props)?.strips;
+  const hasInfluence = run.influence.length > 0;
   return (
     <>
-      <InfluenceMap {...props.run} />
+      <div className="stack">
+        {hasInfluence ? (
+          <InfluenceMap {...run} />
+        ) : (
+          <p className="empty">The sampled refined method does without G.</p>
+        )}
+        {run.report.amplitudeStudy && <AmplitudeStudy {...run} />}
+      </div>
       {strips &&
         (strips.length > 0 ? (
           <WorkOnBlade strips={strips} />
         ) : (
-          <p className="empty">Imported matrices do not say where on the blade the air works.</p>
+          <p className="empty">
+            {hasInfluence ? 'Imported matrices do not say' : 'Without G, nothing says'} where on the blade the
+            air works.
+          </p>
         ))}
     </>
   );

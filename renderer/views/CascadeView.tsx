@@ -21,8 +21,8 @@ export function CascadeView({
       <section className="card note">
         <p>
           At Mach {steady.inletMach.toFixed(3)}, acoustic resonances lie at{' '}
-          {acousticResonances.map((angle) => `${formatNumber(angle, 4)}°`).join(' and ')}. The air excites
-          plunge where its force has a positive imaginary part, and pitch where its moment has.
+          {acousticResonances.map((angle) => `${formatNumber(angle, 4)}°`).join(', ')}. The air excites plunge
+          where its force has a positive imaginary part, and pitch where its moment has.
         </p>
         <Warnings warnings={warnings} />
       </section>

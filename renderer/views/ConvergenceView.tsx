@@ -35,6 +35,13 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
       [0, 0],
       ...history.map((iteration, i) => [i + 1, 100 * (iteration[key] / start[key] - 1)] as const),
     ]);
+  const steps = (key: 'structureResiduals' | 'flowResiduals') =>
+    curves((history) =>
+      history.flatMap(({ [key]: residuals = [] }, i) =>
+        residuals.map((residual, k) => [i + 1 + (0.8 * k) / residuals.length, residual] as const),
+      ),
+    );
+  const hasFlowSteps = report.coupling.some(({ history }) => history[0]?.flowResiduals);
   return (
     <>
       <Plot
@@ -47,12 +54,16 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
         title="The structure's Newton steps"
         x={ITERATION_AXIS}
         y={{ label: 'Scaled residual', isLog: true }}
-        series={curves((history) =>
-          history.flatMap(({ structureResiduals: steps }, i) =>
-            steps.map((residual, k) => [i + 1 + (0.8 * k) / steps.length, residual] as const),
-          ),
-        )}
+        series={steps('structureResiduals')}
       />
+      {hasFlowSteps && (
+        <Plot
+          title="The flow's Newton steps, on its slowest strip"
+          x={ITERATION_AXIS}
+          y={{ label: 'Scaled residual', isLog: true }}
+          series={steps('flowResiduals')}
+        />
+      )}
       <Plot
         title="Amplitude, against the refined method's"
         x={ITERATION_AXIS}

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { CaseView, RunView } from '../../main/api/types.ts';
+import type { CaseView, ResultView } from '../../main/api/types.ts';
 import { formatLength } from '../../main/api/wire.ts';
 import { formatHertz } from '../format.ts';
 import { Guard } from '../shell/Guard.tsx';
@@ -7,6 +7,7 @@ import { AirView } from './AirView.tsx';
 import { ConvergenceView } from './ConvergenceView.tsx';
 import { type Cursor, nearestStation, useCursor } from './cursor.ts';
 import { DampingView } from './DampingView.tsx';
+import { FlowView } from './FlowView.tsx';
 import { ShapeView } from './ShapeView.tsx';
 import { ShroudView } from './ShroudView.tsx';
 import { VerdictView } from './VerdictView.tsx';
@@ -23,8 +24,11 @@ interface View extends Tab {
   readonly Component: ComponentType<ViewProps>;
   readonly needsMesh?: boolean;
   readonly needsFlow?: boolean;
+  readonly needsFields?: boolean;
   readonly hidesCursor?: boolean;
 }
+
+const FlowFields = ({ item, flow }: ViewProps) => flow && <FlowView item={item} choices={flow} />;
 
 const VIEWS: readonly View[] = [
   { id: 'verdict', title: 'Verdict', Component: VerdictView },
@@ -34,17 +38,26 @@ const VIEWS: readonly View[] = [
   { id: 'shape', title: 'Shape', Component: ShapeView },
   { id: 'waves', title: 'Waves', Component: WavesView, needsMesh: true, needsFlow: true, hidesCursor: true },
   { id: 'air', title: 'Air', Component: AirView, needsFlow: true },
+  { id: 'flow', title: 'Flow', Component: FlowFields, needsFields: true, hidesCursor: true },
   { id: 'convergence', title: 'Convergence', Component: ConvergenceView, needsFlow: true, hidesCursor: true },
 ];
 
-export function tabsOf({ kind, document }: CaseView, run?: RunView): Tab[] {
+export function tabsOf({ kind, document }: CaseView, { run, flow }: ResultView = {}): Tab[] {
   const setup = { id: 'setup', title: 'Setup' };
-  if (kind === 'section') return [setup, { id: 'verdict', title: 'Forces' }];
-  const hasFlow = run ? run.influence.length > 0 : Boolean(document.flow);
+  if (kind === 'section') {
+    if (!flow) return [setup, { id: 'verdict', title: 'Forces' }];
+    return [
+      setup,
+      { id: 'verdict', title: 'Flow' },
+      ...(flow.solutions.length > 0 ? [{ id: 'forces', title: 'Forces' }] : []),
+    ];
+  }
+  const hasFlow = run ? run.report.verdict.kind !== 'no-flow' : Boolean(document.flow);
   return [
     setup,
     ...VIEWS.filter(
-      ({ needsMesh, needsFlow }) => (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow),
+      ({ needsMesh, needsFlow, needsFields }) =>
+        (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow) && (!needsFields || flow),
     ),
   ];
 }

@@ -1,4 +1,11 @@
-import type { CaseView, FlutterReport, MotionDetail, RunView, WheelView } from '../../main/api/types.ts';
+import type {
+  CaseView,
+  FlowChoices,
+  FlutterReport,
+  MotionDetail,
+  RunView,
+  WheelView,
+} from '../../main/api/types.ts';
 import { casePath } from '../state/store.ts';
 import { useRemote } from '../state/use-remote.ts';
 import type { Cursor } from './cursor.ts';
@@ -8,6 +15,7 @@ export interface ViewProps {
   readonly item: CaseView;
   readonly run: RunView;
   readonly flutter?: FlutterReport;
+  readonly flow?: FlowChoices;
   readonly wheel?: WheelView;
   readonly cursor: Cursor;
 }

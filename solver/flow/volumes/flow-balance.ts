@@ -160,14 +160,15 @@ export class FlowBalance {
     const [omega, sigma] = [k * this.wave.omega, k * this.wave.sigma];
     const parts = k === 0 ? 1 : 2;
     if (k === 0) values.set(interior);
-    for (let block = 0; k > 0 && block < stencils.items.length; block++) {
-      const shift = shifts[stencils.items[block]];
-      const [cos, sin] = shift === 0 ? [1, 0] : [Math.cos(shift * sigma), Math.sin(shift * sigma)];
-      for (let i = 16 * block; i < 16 * block + 16; i++) {
-        values[2 * i] = cos * interior[i];
-        values[2 * i + 1] = sin * interior[i];
+    else
+      for (let block = 0; block < stencils.items.length; block++) {
+        const shift = shifts[stencils.items[block]];
+        const [cos, sin] = shift === 0 ? [1, 0] : [Math.cos(shift * sigma), Math.sin(shift * sigma)];
+        for (let i = 16 * block; i < 16 * block + 16; i++) {
+          values[2 * i] = cos * interior[i];
+          values[2 * i + 1] = sin * interior[i];
+        }
       }
-    }
     this.restVolumes.forEach((volume, node) => {
       for (let i = 0; i < VARIABLES; i++) {
         const diagonal = parts * (16 * stencils.starts[node] + 5 * i);

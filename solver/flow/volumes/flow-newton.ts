@@ -12,13 +12,15 @@ const LARGEST_CHANGE = 0.4;
 const [LEAST_COURANT, MOST_COURANT] = [0.05, 1e9];
 const LINEAR_TOLERANCE = 0.03;
 const MOST_KRYLOV = 40;
-/** A factorization costs about this many Krylov iterations, so it is renewed after a solve that took more. */
-const STALE_AFTER = 12;
+/** New factors cost about this many Krylov iterations, steady and periodic, so they are made once the old have wasted as many. */
+const FACTORING_COST = [12, 30];
 
 export interface NewtonSettings {
   /** On the residual's norm. */
   readonly tolerance: number;
   readonly mostSteps: number;
+  /** It gives up after this many steps that do not halve the residual. */
+  readonly patience: number;
   /** The first pseudo-time step, in units of the time that sound takes through a cell. */
   readonly courant: number;
   /** For the first steps' preconditioner, in place of the state's own. */
@@ -136,22 +138,28 @@ export class FlowNewton {
   solve(start: Float64Array, settings: NewtonSettings): NewtonOutcome {
     let [state, residual, courant] = [start, this.residual(start), settings.courant];
     const residuals = [norm(residual)];
-    let [isStale, given] = [true, settings.jacobian];
-    for (
-      let before = residuals[0];
-      before > settings.tolerance && residuals.length <= settings.mostSteps && courant > LEAST_COURANT;
-    ) {
-      if (isStale) this.#factor(given?.() ?? this.#balance.jacobian(state), state, courant);
-      given = undefined;
+    const { tolerance, mostSteps, patience } = settings;
+    let given = settings.jacobian;
+    /** The Krylov iterations with new factors, and all those taken beyond that number since. */
+    let [fewest, wasted] = [0, Infinity];
+    let milestone = 0;
+    while (residuals[residuals.length - 1] > tolerance && courant > LEAST_COURANT) {
+      if (residuals.length > Math.min(mostSteps, milestone + patience)) break;
+      const before = residuals[residuals.length - 1];
+      const isFresh = wasted > FACTORING_COST[Math.min(1, this.#balance.wave.order)];
+      if (isFresh) this.#factor(given?.() ?? this.#balance.jacobian(state), state, courant);
       const { x: step, iterations, remainder } = this.#direction(state, residual, courant);
       const taken = remainder < 0.9 ? this.#lineSearch(state, step, before, courant) : undefined;
       const share = taken?.share ?? 0;
-      isStale = iterations > STALE_AFTER || share < 0.1;
+      if (isFresh) [fewest, wasted] = [given ? Math.min(iterations, 4) : iterations, 0];
+      wasted += taken && remainder < 0.3 ? Math.max(0, iterations - fewest) : Infinity;
+      given = undefined;
       if (taken) ({ state, residual } = taken);
       const after = norm(residual);
       if (share === 1) courant = Math.min(MOST_COURANT, courant * Math.max(2, Math.min(10, before / after)));
       else if (share < 0.2) courant = Math.min(courant, 1e4) / (taken ? 3 : 10);
-      residuals.push((before = after));
+      if (after < residuals[milestone] / 2) milestone = residuals.length;
+      residuals.push(after);
       settings.onStep?.(residuals);
     }
     return {

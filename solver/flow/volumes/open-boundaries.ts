@@ -54,12 +54,13 @@ export class OpenBoundaries {
       harmonics.forEach((harmonic, k) => {
         const own = zeroVector(VARIABLES * states.length);
         if (k === 0) own.re.set(states.flat());
-        for (let row = 0; k > 0 && row < own.re.length; row++) {
-          for (let j = 0, from = 2 * VARIABLES * side.nodes[row >> 2]; j < VARIABLES; j++, from += 2) {
-            own.re[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from];
-            own.im[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from + 1];
+        else
+          for (let row = 0; row < own.re.length; row++) {
+            for (let j = 0, from = 2 * VARIABLES * side.nodes[row >> 2]; j < VARIABLES; j++, from += 2) {
+              own.re[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from];
+              own.im[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from + 1];
+            }
           }
-        }
         const { re, im } = apply(waveFilter(side, this.#conditions.gamma, mean, k * omega, k * sigma), own);
         re.forEach((value, row) =>
           k === 0 ? exterior[k].push(value + target[row & 3]) : exterior[k].push(value, im[row]),

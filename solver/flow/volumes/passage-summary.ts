@@ -1,6 +1,14 @@
 import { meshQuality, type MeshQuality, type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
 import { dot2, rotated } from '../passage/plane.ts';
-import { entropyOf, machAtPressure, machOf, type Primitive, primitiveAt, soundSpeed } from './gas.ts';
+import {
+  entropyOf,
+  machAtPressure,
+  machOf,
+  type Primitive,
+  primitiveAt,
+  soundSpeed,
+  VARIABLES,
+} from './gas.ts';
 import { openNodes } from './grid.ts';
 import type { SteadyFlow } from './linear-flow.ts';
 
@@ -50,6 +58,14 @@ export function wallPoints(
       .toReversed()
       .map((place) => ({ ...place, side: 'lower' as const })),
   ];
+}
+
+/** Where on the blade the flow first runs toward the leading edge, away from both edges: a sign of separation. */
+export function reversedFlow({ grid: { mesh }, state }: SteadyFlow, stagger: number): WallPoint | undefined {
+  return wallPoints(mesh, stagger).find(({ x, point }) => {
+    const momentum = VARIABLES * mesh.nodes[point] + 1;
+    return x > 0.2 && x < 0.97 && dot2([state[momentum], state[momentum + 1]], rotated([1, 0], stagger)) < 0;
+  });
 }
 
 function sideStates({ grid, conditions, state }: SteadyFlow): Primitive[][] {

@@ -8,7 +8,7 @@ import type { SteadyFlow } from './linear-flow.ts';
 
 /** The steady flow's own residual, and round-off, leave no meaning below this. */
 const SMALLEST_RESIDUAL = 2e-12;
-const MOST_STEPS = 60;
+const [MOST_STEPS, PATIENCE] = [80, 15];
 
 export interface PeriodicSettings {
   /** On the residual, as a share of what the motion causes in the steady flow. */
@@ -81,6 +81,7 @@ export function solvePeriodic(
     const outcome = newton.solve(isWarm ? warm : cold, {
       tolerance: Math.max(SMALLEST_RESIDUAL, settings.tolerance * forcing),
       mostSteps: MOST_STEPS,
+      patience: PATIENCE,
       courant: 1e5,
       jacobian: settings.steadyJacobian,
       onStep: (residuals) =>

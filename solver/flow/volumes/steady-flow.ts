@@ -110,7 +110,12 @@ export function solveSteady(
       let start = coarser ? transferred(coarser.state, coarser.grid.mesh, grid.mesh) : guess;
       if (!coarser) {
         balance.volumes.sharpness = 0;
-        start = newton.solve(guess, { tolerance: 1e-3 * rough, mostSteps: 60, courant: 5 }).state;
+        start = newton.solve(guess, {
+          tolerance: 1e-3 * rough,
+          mostSteps: 60,
+          patience: 30,
+          courant: 5,
+        }).state;
         balance.volumes.sharpness = 1;
       }
       const tolerance = (isFinal ? STEADY_TOLERANCE : 1e-4) * rough;
@@ -121,7 +126,13 @@ export function solveSteady(
             0.75 *
               Math.max(0, Math.log(residuals[residuals.length - 1] / rough) / Math.log(STEADY_TOLERANCE)),
         );
-      const outcome = newton.solve(start, { tolerance, mostSteps: isFinal ? 200 : 60, courant: 50, onStep });
+      const outcome = newton.solve(start, {
+        tolerance,
+        mostSteps: isFinal ? 200 : 60,
+        patience: 50,
+        courant: 50,
+        onStep,
+      });
       return { ...outcome, grid, residuals: outcome.residuals.map((value) => value / rough) };
     });
   }

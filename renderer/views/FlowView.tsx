@@ -1,0 +1,193 @@
+import { Grid3x3, Maximize } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import type { CaseView, FlowChoices, FlowView as Flow } from '../../main/api/types.ts';
+import { formatNumber } from '../format.ts';
+import { Plot } from '../plots/Plot.tsx';
+import type { Series } from '../plots/series.ts';
+import { PassageViewport } from '../scene/PassageViewport.tsx';
+import { ColourBar, PlaybackControls } from '../scene/SceneControls.tsx';
+import { IconButton } from '../shell/IconButton.tsx';
+import { Segmented } from '../shell/Segmented.tsx';
+import { casePath } from '../state/store.ts';
+import { useRemote } from '../state/use-remote.ts';
+import { CONTOURS, type Contours, contoursOf } from './flow-contours.ts';
+import { Warnings } from './VerdictView.tsx';
+import { Magnification } from './WheelPanel.tsx';
+
+const CHORD_AXIS = { label: 'Along the chord', unit: '%' };
+/** The edges' own peaks would flatten the rest of a plot, so the axis is fitted between these shares of the chord. */
+const FITTED = [0.02, 0.98];
+
+function Choice({
+  label,
+  choices,
+  value,
+  onChange,
+}: {
+  label: string;
+  choices: readonly string[];
+  value: number;
+  onChange: (index: number) => void;
+}) {
+  if (choices.length < 2) return null;
+  return (
+    <select
+      className="shape-choice"
+      aria-label={label}
+      value={value}
+      onChange={({ target }) => onChange(Number(target.value))}
+    >
+      {choices.map((choice, index) => (
+        <option key={index} value={index}>
+          {choice}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Contour({
+  flow,
+  shown,
+  hasMesh,
+  framing,
+}: {
+  flow: Flow;
+  shown: Contours;
+  hasMesh: boolean;
+  framing: number;
+}) {
+  const contents = useMemo(() => ({ ...contoursOf(flow, shown), flow, hasMesh }), [flow, shown, hasMesh]);
+  const { title, unit, range, colours, magnification } = contents;
+  return (
+    <PassageViewport label={`${title} in the passages`} contents={contents} framing={framing}>
+      <ColourBar title={title} bottom={range[0] / unit} top={range[1] / unit} colours={colours} />
+      {!flow.isSteady && <Magnification factor={magnification} />}
+    </PassageViewport>
+  );
+}
+
+function WallPlots({ steady: { surface }, wallPressure: { re, im }, isSteady }: Flow) {
+  const curves = (value: (index: number) => number, isJoined = true): Series[] =>
+    (['upper', 'lower'] as const).map((side) => ({
+      label: side === 'upper' ? 'Upper side' : 'Lower side',
+      colour: side === 'upper' ? 'blue' : 'orange',
+      ...(isJoined
+        ? { line: side === 'upper' ? 'solid' : 'dashed' }
+        : { marker: side === 'upper' ? 'circle' : 'diamond', markerSize: 2 }),
+      points: surface.flatMap((point, i) =>
+        point.side === side ? [[100 * point.x, value(i)] as const] : [],
+      ),
+    }));
+  const [part, setPart] = useState<'Amplitude' | 'Phase'>('Amplitude');
+  const amplitude = (i: number) => Math.hypot(re[i], im[i]) / 1000;
+  const fitTo = surface.flatMap(({ x }, i) => (x > FITTED[0] && x < FITTED[1] ? [1.15 * amplitude(i)] : []));
+  return (
+    <>
+      <Plot
+        title="Steady surface Mach number"
+        x={CHORD_AXIS}
+        y={{ label: 'Isentropic Mach', includes: [0] }}
+        series={curves((i) => surface[i].isentropicMach)}
+      />
+      {!isSteady && (
+        <Plot
+          key={part}
+          title="Unsteady pressure"
+          x={CHORD_AXIS}
+          y={
+            part === 'Phase'
+              ? { label: 'Phase', unit: '°', includes: [-180, 180] }
+              : { label: 'Amplitude', unit: 'kPa', includes: [0], fitTo }
+          }
+          series={
+            part === 'Phase'
+              ? curves((i) => (180 * Math.atan2(im[i], re[i])) / Math.PI, false)
+              : curves(amplitude)
+          }
+          tools={<Segmented label="Part" choices={['Amplitude', 'Phase']} value={part} onChange={setPart} />}
+        />
+      )}
+    </>
+  );
+}
+
+function Summary({
+  steady: { inletMach, inletAngle, outletMach, outletAngle, loss, mesh },
+  taperedThickness,
+}: Flow) {
+  const state = (mach: number, angle: number) =>
+    `Mach ${mach.toFixed(3)} at ${formatNumber(Number(angle.toFixed(1)))}°`;
+  return (
+    <p className="muted">
+      {state(inletMach, inletAngle)} in, {state(outletMach, outletAngle)} out,{' '}
+      {Math.max(0, 100 * loss).toFixed(2)}% lost. {mesh.cells} cells, with angles from{' '}
+      {mesh.smallestAngle.toFixed(0)}° to {mesh.largestAngle.toFixed(0)}°
+      {taperedThickness > 0 && '; the trailing edge is drawn out to a point'}.
+    </p>
+  );
+}
+
+/** The flow solver's fields: contours on the moving mesh, and the pressure on the blade. */
+export function FlowView({
+  item,
+  choices: { radii, solutions },
+  warnings = [],
+}: {
+  item: CaseView;
+  choices: FlowChoices;
+  warnings?: readonly string[];
+}) {
+  const [[chosenStrip, chosenSolution], choose] = useState([Infinity, 0]);
+  const [chosen, setShown] = useState<Contours>('Mach');
+  const [hasMesh, setMesh] = useState(false);
+  const [framing, setFraming] = useState(0);
+  const [strip, solution] = [
+    Math.min(chosenStrip, radii.length - 1),
+    Math.min(chosenSolution, solutions.length - 1),
+  ].map((index) => Math.max(0, index));
+  const { data: flow, error } = useRemote<Flow>(
+    `${casePath(item.id)}/result/flow?strip=${strip}&solution=${solution}`,
+    item.result?.stamp,
+  );
+  const offered = CONTOURS.filter((name) => solutions.length > 0 || name !== 'Unsteady');
+  const shown = offered.includes(chosen) ? chosen : 'Mach';
+  return (
+    <>
+      <section className="card note" aria-label="Flow solution">
+        <Choice
+          label="Motion"
+          choices={solutions}
+          value={solution}
+          onChange={(index) => choose([strip, index])}
+        />
+        <Choice
+          label="Strip"
+          choices={radii.map((radius) => `Radius ${(1000 * radius).toFixed(1)} mm`)}
+          value={strip}
+          onChange={(index) => choose([index, solution])}
+        />
+        {solutions.length === 1 && <b>{solutions[0]}</b>}
+        {error ? <p className="problem">{error}</p> : flow && <Summary {...flow} />}
+        <Warnings warnings={warnings} />
+      </section>
+      <section className="card scene" aria-label="Passages">
+        <header className="card-head">
+          <Segmented label="Contours" choices={offered} value={shown} onChange={setShown} />
+          <span className="spacer" />
+          <button className="button" aria-pressed={hasMesh} onClick={() => setMesh(!hasMesh)}>
+            <Grid3x3 /> Mesh
+          </button>
+          <IconButton label="Show all" icon={<Maximize />} onClick={() => setFraming(framing + 1)} />
+        </header>
+        {flow ? (
+          <Contour flow={flow} shown={shown} hasMesh={hasMesh} framing={framing} />
+        ) : (
+          <div className="viewport" />
+        )}
+        {solutions.length > 0 && <PlaybackControls />}
+      </section>
+      {flow && <WallPlots {...flow} />}
+    </>
+  );
+}
