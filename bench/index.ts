@@ -2,6 +2,15 @@
 import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
+import { coupledWheel, passageFlow } from './flow.ts';
 import { backbone, matrixProduct } from './solver.ts';
 
-await measure({ product: matrixProduct, backbone, run: wholeRun, modes: largeModes, application });
+await measure({
+  product: matrixProduct,
+  backbone,
+  run: wholeRun,
+  modes: largeModes,
+  application,
+  flow: passageFlow,
+  coupled: coupledWheel,
+});

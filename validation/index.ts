@@ -2,6 +2,10 @@
 import { againstCalculix } from './calculix.ts';
 import { cascadeConvergence, meshConvergence, reductionConvergence } from './convergence.ts';
 import { measure } from './figures.ts';
+import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
+import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
+import { manySections } from './flow/sections.ts';
+import { transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
 
 await measure({
@@ -10,4 +14,15 @@ await measure({
   reduction: reductionConvergence,
   cascade: cascadeConvergence,
   robustness,
+  conservation: () => [...uniformFlow(), ...massAndEnergy(), ...twoPassages()],
+  order: refinement,
+  plates: flatPlates,
+  boundaries: farBoundaries,
+  amplitude: () => [
+    ...smallAmplitude(),
+    ...largeAmplitude('compressor', [2]),
+    ...largeAmplitude('transonic', [2, 4, 6]),
+  ],
+  sections: manySections,
+  wheel: transonicWheel,
 });

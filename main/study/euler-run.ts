@@ -18,6 +18,8 @@ import type { StoredFlow } from './stored-flow.ts';
 import type { WaveModel } from './wave-model.ts';
 
 export const CHORD_PARTS = 12;
+/** With a larger share of the loads in their highest harmonic, the truncation shows in the first. */
+const LARGEST_TAIL = 0.25;
 
 /** What the flow solver adds to a run. */
 export interface EulerResults {
@@ -109,7 +111,7 @@ export async function eulerRun(
   const cycles = coupledCycles(analysis).map(({ cycle }) => ({
     label: `${cycle.stable ? 'Stable cycle' : 'Stability limit'}, ${formatLength(sensorReading(model, cycle.harmonics[0]))}`,
     sigma,
-    keys: wave.keysNear(cycle),
+    keys: wave.solutionNear(cycle).keys,
   }));
   const linear = {
     label: `Stick mode, linearized, ${formatLength(onset * sensorReading(model, stick.shape))}`,
@@ -128,6 +130,13 @@ export async function eulerRun(
     warnings.push(
       `This wave is near an acoustic resonance on ${resonant} of ${strips.length} strips, where the damping changes abruptly.`,
     );
+  for (const { cycle } of coupledCycles(analysis)) {
+    const { tail } = wave.solutionNear(cycle);
+    if (tail > LARGEST_TAIL)
+      warnings.push(
+        `At ${formatLength(sensorReading(model, cycle.harmonics[0]))} the pressure's highest harmonic is ${Math.round(100 * tail)}% of its first, so the force may be some percent off. Raise flow.harmonics.`,
+      );
+  }
   const study = flow.amplitudes && (await amplitudeStudy(wave, model, problem, flow.amplitudes, warnings));
   return {
     influence: work.length > 0 ? influence : undefined,

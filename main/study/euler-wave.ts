@@ -20,6 +20,14 @@ export interface EulerSettings {
   readonly tolerance: number;
 }
 
+interface Solved {
+  readonly motion: Motion;
+  /** Its stage on each strip. */
+  readonly keys: readonly string[];
+  /** The size of the loads' highest harmonic, per that of the first. */
+  readonly tail: number;
+}
+
 function superposed(shapes: readonly Float64Array[], coordinates: ComplexVector): Float64Array {
   const sum = new Float64Array(shapes[0].length);
   shapes.forEach((shape, j) => {
@@ -42,7 +50,7 @@ export class EulerWave implements Aerodynamics {
   /** The mesh's, [harmonics][strips][coordinates]. */
   readonly #deformations: readonly (readonly Float64Array[][])[];
   #last: Keyed<PeriodicFlow>[] = [];
-  readonly #solved: { motion: Motion; keys: string[] }[] = [];
+  readonly #solved: Solved[] = [];
 
   /** @param bases the reduced model's basis for each harmonic */
   static async of(
@@ -133,7 +141,13 @@ export class EulerWave implements Aerodynamics {
       }),
     );
     this.#last = flows;
-    this.#solved.push({ motion: given, keys: flows.map(({ key }) => key) });
+    const power = (index: number) =>
+      flows.reduce((sum, { value: { loads } }) => sum + inner(loads[index], loads[index]).re, 0);
+    this.#solved.push({
+      motion: given,
+      keys: flows.map(({ key }) => key),
+      tail: order > 1 ? Math.sqrt(power(order - 1) / power(0)) : 0,
+    });
     return harmonics.map((coordinates, index) =>
       flows.reduce(
         (sum, { value }, s) =>
@@ -159,11 +173,11 @@ export class EulerWave implements Aerodynamics {
     return { forces: await this.forces(question.motion), residuals: this.lastResiduals() };
   }
 
-  /** The keys of the nonlinear flow, of those solved so far, whose motion is nearest to this one. */
-  keysNear({ harmonics: [wanted] }: Motion): string[] {
+  /** Of the nonlinear flows solved so far, the one whose motion is nearest to this. */
+  solutionNear({ harmonics: [wanted] }: Motion): Solved {
     const misses = this.#solved
       .map(({ motion }) => difference(motion.harmonics[0], wanted))
       .map((miss) => inner(miss, miss).re);
-    return this.#solved[misses.indexOf(Math.min(...misses))].keys;
+    return this.#solved[misses.indexOf(Math.min(...misses))];
   }
 }

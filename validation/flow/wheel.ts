@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { findExample } from '../../main/examples.ts';
+import type { RunReport } from '../../main/study/reports.ts';
+import { type Figure, largestRelativeError } from '../figures.ts';
+import { runBladeCycle, scratchFolder } from '../programs.ts';
+
+const sensors = (cycles: RunReport['limitCycles']['coupled']) => cycles.map(({ sensor }) => sensor);
+
+/** The benchmark wheel at the paper's two back pressures, with the coupled solver started from G and without it. */
+export function transonicWheel(): Figure[] {
+  const project = join(scratchFolder(), 'wheel.bladecycle');
+  return [90, 78].flatMap((pressure) => {
+    const [withG, sampled] = ['interpolated', 'sampled'].map((start) => {
+      const settings = [`flow.outlet.pressure=${pressure} kPa`, `solver.refined=${start}`].flatMap(
+        (setting) => ['--set', setting],
+      );
+      return runBladeCycle<RunReport>([
+        'run',
+        findExample('transonic-wheel').casePath,
+        '--project',
+        project,
+        ...settings,
+      ]).report.limitCycles;
+    });
+    return [
+      ...withG.coupled.flatMap(({ stable, sensor, iterations }, i) => [
+        {
+          what: `${pressure} kPa, ${stable ? 'stable cycle' : 'stability limit'}, in ${iterations} and ${sampled.coupled[i]?.iterations} iterations`,
+          value: 1e6 * sensor,
+          unit: 'µm',
+        },
+        { what: 'the refined method with G', value: 1e6 * withG.refined[i].sensor, unit: 'µm' },
+        { what: 'the sampled refined method', value: 1e6 * sampled.refined[i]?.sensor, unit: 'µm' },
+      ]),
+      {
+        what: `${pressure} kPa: the coupled cycles from the two starts differ by`,
+        value: largestRelativeError(sensors(sampled.coupled), sensors(withG.coupled)),
+        atMost: 1e-3,
+      },
+    ];
+  });
+}
