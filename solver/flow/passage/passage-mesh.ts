@@ -16,6 +16,8 @@ export interface PassageLayout {
   /** In chords, as is the margin from the blade to the inlet and to the outlet. */
   readonly pitch: number;
   readonly margin: number;
+  /** How much further than that the outlet lies. */
+  readonly outletExtra?: number;
   /** Multiplies every edge length. */
   readonly coarseness: number;
 }
@@ -164,7 +166,7 @@ export function requireSound(mesh: PassageMesh, area: number): void {
 
 /** Meshes the passage from one blade's upper side to the next one's lower side. */
 export function meshPassage(profile: BladeProfile, layout: PassageLayout): PassageMesh {
-  const { pitch, margin } = layout;
+  const { pitch, margin, outletExtra = 0 } = layout;
   if (pathsCross(thinned(profile.upper), thinned(raised(profile.lower, pitch))))
     throw new InputError('neighbouring blades overlap. Check the pitch and the stagger.');
   const size = sizeField(profile, layout);
@@ -172,7 +174,7 @@ export function meshPassage(profile: BladeProfile, layout: PassageLayout): Passa
   const [nose, tail] = [upper[0], upper[upper.length - 1]];
   const [entry, exit]: Point[] = [
     [nose[0] - margin, nose[1]],
-    [tail[0] + margin, tail[1]],
+    [tail[0] + margin + outletExtra, tail[1]],
   ];
   const [front, back] = [spaced(line(entry, nose, 100), size), spaced(line(tail, exit, 100), size)];
   // An odd count leaves no circumferential wave of undecided direction in the steady flow.

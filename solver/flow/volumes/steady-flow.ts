@@ -10,9 +10,11 @@ import { buildGrid, type Grid } from './grid.ts';
 import type { FlowConditions } from './non-reflecting.ts';
 
 /** The residual falls to this share of that of the first guess. */
-export const STEADY_TOLERANCE = 1e-9;
+const STEADY_TOLERANCE = 1e-9;
 /** The flow is first found on meshes with these edge lengths, as multiples of the medium level's. */
 const STARTING_MESHES = [3.5, 2];
+/** The outlet lets only weak waves out, so above this exit Mach number the shocks get this many more chords to fade. */
+const [TRANSONIC_EXIT, SHOCK_ROOM] = [0.9, 0.6];
 
 export interface SteadyOutcome extends NewtonOutcome {
   readonly grid: Grid;
@@ -96,9 +98,12 @@ export function solveSteady(
   onProgress?: (share: number) => void,
 ): SteadyOutcome {
   const levels = [...STARTING_MESHES.filter((level) => level > 1.2 * layout.coarseness), layout.coarseness];
+  const { gamma, outlet } = conditions;
+  const outletExtra =
+    'pressure' in outlet && machAtPressure(gamma, outlet.pressure) > TRANSONIC_EXIT ? SHOCK_ROOM : 0;
   let last: SteadyOutcome | undefined;
   for (const [index, coarseness] of levels.entries()) {
-    const grid = buildGrid(meshPassage(profile, { ...layout, coarseness }));
+    const grid = buildGrid(meshPassage(profile, { ...layout, coarseness, outletExtra }));
     const isFinal = index === levels.length - 1;
     const coarser = last;
     last = withScratch((memory) => {
