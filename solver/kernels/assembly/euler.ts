@@ -1,9 +1,11 @@
 // The Euler equations' residual, face by face.
-import { addTo, both, dot, less, over, record, times, timesPlus } from './lanes';
+import { addTo, both, dot, less, over, record, sum, times, timesPlus } from './lanes';
 import { passFlux } from './roe';
 
 /** MUSCL's κ; a third makes the reconstruction of third order along a regular row of nodes. */
 const KAPPA = 1.0 / 3;
+/** The shock sensor sets in where the pressure bends by this share of its sum at an edge's two ends. */
+const SHOCK_BEND = 0.02;
 
 /** See FlowKernels.findPrimitives. */
 export function findPrimitives(count: i32, gamma: f64, conserved: usize, primitives: usize): void {
@@ -72,6 +74,24 @@ function halfRise(ahead: v128, gradient: usize, dx: v128, dy: v128, smooth: v128
   return times(times(both(0.5), limiter), timesPlus(times(both(KAPPA), limiter), bend, central));
 }
 
+/** From 0 where the pressure is smooth along an edge, to 1 where it bends sharply at either end. */
+function shockSensor(
+  left: usize,
+  right: usize,
+  leftGradient: usize,
+  rightGradient: usize,
+  dx: v128,
+  dy: v128,
+): v128 {
+  const rise = less(v128.load(right, 48), v128.load(left, 48));
+  const leftBend = less(rise, dot(v128.load(leftGradient, 96), dx, v128.load(leftGradient, 112), dy));
+  const rightBend = less(rise, dot(v128.load(rightGradient, 96), dx, v128.load(rightGradient, 112), dy));
+  const bends = dot(leftBend, leftBend, rightBend, rightBend);
+  const threshold = times(both(SHOCK_BEND), sum(v128.load(left, 48), v128.load(right, 48)));
+  const share = over(bends, timesPlus(threshold, threshold, bends));
+  return times(share, share);
+}
+
 /** See FlowKernels.addFaceFluxes. */
 // prettier-ignore
 export function addFaceFluxes(
@@ -86,21 +106,31 @@ export function addFaceFluxes(
     const rightGradient = record(gradients, ends + 4, 8);
     const dx = v128.load64_splat(spans);
     const dy = v128.load64_splat(spans, 8);
+    const shock = shockSensor(left, right, leftGradient, rightGradient, dx, dy);
+    const reach = times(both(sharpness), less(both(1), shock));
     for (let k: usize = 0; k < 64; k += 16) {
       const rise = less(v128.load(right + k), v128.load(left + k));
       const fromLeft = halfRise(rise, leftGradient + 2 * k, dx, dy, smooth);
       const fromRight = halfRise(rise, rightGradient + 2 * k, dx, dy, smooth);
-      v128.store(scratch + k, timesPlus(both(sharpness), fromLeft, v128.load(left + k)));
-      v128.store(scratch + k, timesPlus(both(-sharpness), fromRight, v128.load(right + k)), 64);
+      v128.store(scratch + k, timesPlus(reach, fromLeft, v128.load(left + k)));
+      v128.store(scratch + k, timesPlus(f64x2.neg(reach), fromRight, v128.load(right + k)), 64);
     }
-    passBetween(gamma, faces, record(residual, ends, 4), record(residual, ends + 4, 4), scratch, scratch + 64);
+    passBetween(gamma, shock, faces, record(residual, ends, 4), record(residual, ends + 4, 4), scratch, scratch + 64);
   }
 }
 
-function passBetween(gamma: f64, face: usize, from: usize, to: usize, left: usize, right: usize): void {
+function passBetween(
+  gamma: f64,
+  shock: v128,
+  face: usize,
+  from: usize,
+  to: usize,
+  left: usize,
+  right: usize,
+): void {
   // prettier-ignore
   passFlux(
-    gamma, face, from, to,
+    gamma, shock, face, from, to,
     v128.load(left), v128.load(left, 16), v128.load(left, 32), v128.load(left, 48),
     v128.load(right), v128.load(right, 16), v128.load(right, 32), v128.load(right, 48),
   );
@@ -112,7 +142,7 @@ export function addOpenFluxes(
   count: i32, gamma: f64, cells: usize, faces: usize, primitives: usize, exterior: usize, residual: usize, inflows: usize,
 ): void {
   for (let f = 0; f < count; f++, cells += 4, faces += 48, exterior += 64, inflows += 64)
-    passBetween(gamma, faces, record(residual, cells, 4), inflows, record(primitives, cells, 4), exterior);
+    passBetween(gamma, both(0), faces, record(residual, cells, 4), inflows, record(primitives, cells, 4), exterior);
 }
 
 /** See FlowKernels.addWallFluxes. */

@@ -4,9 +4,15 @@ import { addTo, both, dot, less, over, sum, takeFrom, times, timesPlus } from '.
 /** Wave speeds are rounded off below these, which excludes expansion shocks and keeps the flux differentiable. */
 const SLOWEST_SOUND = 0.1;
 const SLOWEST_DRIFT = 0.05;
+/**
+ * In a shock both rise by this, which spreads it over about three cells. A sharper shock jumps from
+ * cell to cell, so its linearized motion, and the damping with it, would depend on where the nodes lie.
+ */
+const SHOCK_SMEARING = 0.75;
 
-function rounded(speed: v128, slowest: f64): v128 {
-  return f64x2.sqrt(timesPlus(speed, speed, both(slowest * slowest)));
+function rounded(speed: v128, slowest: f64, extra: v128): v128 {
+  const floor = sum(both(slowest), extra);
+  return f64x2.sqrt(dot(speed, speed, floor, floor));
 }
 
 function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
@@ -18,7 +24,7 @@ function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
 /** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. */
 // prettier-ignore
 export function passFlux(
-  gamma: f64, face: usize, from: usize, to: usize,
+  gamma: f64, shock: v128, face: usize, from: usize, to: usize,
   rhoL: v128, uL: v128, vL: v128, pL: v128,
   rhoR: v128, uR: v128, vR: v128, pR: v128,
 ): void {
@@ -51,9 +57,10 @@ export function passFlux(
   // |A|·ΔU = |λ₀|·ΔU + mass·(1, u, v, H) + push·(0, nx, ny, uₙ)
   const normalL = dot(uL, nx, vL, ny);
   const normalR = dot(uR, nx, vR, ny);
-  const drift = rounded(relative, SLOWEST_DRIFT);
-  const forward = rounded(sum(relative, sound), SLOWEST_SOUND);
-  const backward = rounded(less(relative, sound), SLOWEST_SOUND);
+  const smearing = times(both(SHOCK_SMEARING), shock);
+  const drift = rounded(relative, SLOWEST_DRIFT, smearing);
+  const forward = rounded(sum(relative, sound), SLOWEST_SOUND, smearing);
+  const backward = rounded(less(relative, sound), SLOWEST_SOUND, smearing);
   const even = less(times(half, sum(forward, backward)), drift);
   const odd = times(half, less(forward, backward));
   const pressureJump = less(pR, pL);
