@@ -9,7 +9,7 @@ const HIGHEST_MACH = 0.98;
 /** Inviscid flow loses total pressure only in shocks. A subsonic flow that loses more than this, per Mach number squared, has separated. */
 const SUBSONIC_LOSS = 0.02;
 /** A fall of the surface Mach number by this much, within this share of the chord, is a normal shock from about Mach 1.4. */
-const [SEPARATING_DROP, SHOCK_LENGTH] = [0.65, 0.05];
+const [SEPARATING_DROP, SHOCK_LENGTH] = [0.65, 0.08];
 
 /** The inlet's total state and what sets the mass flow, with any doubts of them. */
 export function operatingPoint({ inlet, outlet, mach }: FlowCase) {

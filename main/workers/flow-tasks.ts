@@ -22,6 +22,7 @@ import { lastOnly } from './last-only.ts';
 import type { TaskContext } from './messages.ts';
 
 const DEGREE = Math.PI / 180;
+const MACH_TOLERANCE = 0.01;
 
 export interface PassageInput {
   /** For messages, as "the section at radius 170 mm". */
@@ -95,21 +96,22 @@ export function steadyFlow(input: PassageInput, { onProgress }: Pick<TaskContext
   }
   const { profile, conditions, grid, state, converged, residuals, worstNode } = outcome;
   const residual = residuals[residuals.length - 1];
-  if (!converged) {
-    const metal = (metalAngles(profile)[0] / DEGREE).toFixed(0);
+  const steady = { grid, conditions, state };
+  const summary = summarize(steady, stagger, residual);
+  const { throttle } = input;
+  const missesMach =
+    'mach' in throttle && !(Math.abs(summary.inletMach / throttle.mach - 1) < MACH_TOLERANCE);
+  if (!converged || missesMach) {
+    const fault = converged
+      ? `it reached only Mach ${summary.inletMach.toFixed(3)} at the inlet`
+      : `its residual stayed at ${residual.toExponential(0)}, mostly ${whereabouts(grid.mesh, worstNode)}`;
     throw new ConvergenceError(
-      `The steady flow round ${title} did not converge: its residual stayed at ${residual.toExponential(0)}, mostly ${whereabouts(grid.mesh, worstNode)}. ` +
-        `It may be stalled or choked. Try a flow.inlet.angle nearer the blade's ${metal}°, another ${'mach' in input.throttle ? 'flow.mach' : 'flow.outlet.pressure'}, or a coarser flow.mesh.`,
+      `The steady flow round ${title} did not converge: ${fault}. It may be stalled or choked. ` +
+        `Try a flow.inlet.angle nearer the blade's ${(metalAngles(profile)[0] / DEGREE).toFixed(0)}°, ` +
+        `another ${'mach' in throttle ? 'flow.mach' : 'flow.outlet.pressure'}, or a coarser flow.mesh.`,
     );
   }
-  const steady = { grid, conditions, state };
-  return {
-    ...steady,
-    title,
-    stagger,
-    summary: summarize(steady, stagger, residual),
-    taperedThickness: profile.taperedThickness,
-  };
+  return { ...steady, title, stagger, summary, taperedThickness: profile.taperedThickness };
 }
 
 interface MotionInput {

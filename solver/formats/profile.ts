@@ -7,13 +7,19 @@ const MOST_POINTS = 5000;
 
 /** A line's numbers. Commas part them, unless semicolons or spaces do. */
 function numbersOf(line: string): (number | undefined)[] {
-  const text = line.replaceAll('"', '').replaceAll('−', '-').trim();
+  const text = line.normalize('NFKC').replaceAll('"', '').replaceAll('−', '-').trim();
   const split = (separator: RegExp) => text.split(separator).filter(Boolean);
   const spaced = split(/[;\s]+/);
   const hasDecimalCommas = spaced.length > 1 && spaced.every((field) => /^[^,.]+(,[^,.]+)?$/.test(field));
   return hasDecimalCommas
     ? spaced.map((field) => parseDecimal(field.replace(',', '.')))
     : split(/[,;\s]+/).map(parseDecimal);
+}
+
+/** Tells a damaged first point from a title, which may hold whole numbers, as "NACA 0012" does. */
+function isBrokenPoint(line: string, numbers: readonly (number | undefined)[]): boolean {
+  const count = numbers.filter((number) => number !== undefined).length;
+  return count > 0 && /\d[.,]\d/.test(line) && numbers.length <= count + 2;
 }
 
 /**
@@ -26,14 +32,10 @@ export function readProfile(text: string, file: string): Point[] {
     const numbers = numbersOf(line.replace(/[#!%].*/, ''));
     const [x, y, ...more] = numbers;
     if (x !== undefined && y !== undefined && more.every((z) => z === 0)) points.push([x, y]);
-    else if (
-      numbers.length > 0 &&
-      (points.length > 0 || !numbers.includes(undefined)) &&
-      !(index === 0 && numbers.length === 1)
-    )
+    else if (numbers.length > 0 && (points.length > 0 || isBrokenPoint(line, numbers)))
       throw inputErrorAt(
         { file, line: index + 1 },
-        `${quoted(line.trim())} is not a point. Give its x and y.`,
+        `${quoted(line.trim())} is not a point. Give its x and y alone, or begin a remark with #.`,
       );
   }
   const [first = 0, second = 0] = points[0] ?? [];

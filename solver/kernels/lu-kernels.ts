@@ -31,6 +31,7 @@ export interface LuKernels {
   eliminate(
     size: number,
     pivots: number,
+    block: number,
     parts: number,
     front: Address,
     factors: Address,

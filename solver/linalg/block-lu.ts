@@ -75,6 +75,7 @@ export class BlockLu {
       memory.kernels.eliminate(
         size,
         block * count,
+        block,
         parts,
         work,
         this.#factors[front],

@@ -62,9 +62,11 @@ const raised = (path: readonly Point[], pitch: number) => path.map(([x, y]): Poi
 
 const thinned = (side: readonly Point[]) => side.filter((_, i) => i % 10 === 0 || i === side.length - 1);
 
-/** The least distance between two neighbouring blades, in chords. */
+/** The least distance between two neighbouring blades, in chords. It refuses blades that overlap. */
 export function throatWidth({ upper, lower }: BladeProfile, pitch: number): number {
   const above = thinned(raised(lower, pitch));
+  if (pathsCross(thinned(upper), above))
+    throw new InputError('neighbouring blades overlap. Check the pitch and the stagger.');
   return Math.min(...thinned(upper).map((a) => Math.min(...above.map((b) => distance(a, b)))));
 }
 
@@ -167,8 +169,6 @@ export function requireSound(mesh: PassageMesh, area: number): void {
 /** Meshes the passage from one blade's upper side to the next one's lower side. */
 export function meshPassage(profile: BladeProfile, layout: PassageLayout): PassageMesh {
   const { pitch, margin, outletExtra = 0 } = layout;
-  if (pathsCross(thinned(profile.upper), thinned(raised(profile.lower, pitch))))
-    throw new InputError('neighbouring blades overlap. Check the pitch and the stagger.');
   const size = sizeField(profile, layout);
   const [upper, lower] = [spaced(profile.upper, size), spaced(profile.lower, size)];
   const [nose, tail] = [upper[0], upper[upper.length - 1]];

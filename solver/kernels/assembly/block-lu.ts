@@ -2,7 +2,10 @@
 // the inverse D of its diagonal block, the block L below it, and X = D times the block to its right.
 import { addProduct, float, flushed, multiplyVector, timesI } from './single';
 
-const PANEL = 32;
+/** Pivots are chosen within a panel, so it holds whole nodes. */
+function panelWidth(block: i32): i32 {
+  return 32 - (32 % block);
+}
 
 function copyColumns(
   height: i32,
@@ -80,6 +83,7 @@ function invert(size: i32, parts: i32, a: usize, stride: i32, inverse: usize, sc
 export function eliminate(
   size: i32,
   pivots: i32,
+  block: i32,
   parts: i32,
   front: usize,
   factors: usize,
@@ -87,8 +91,9 @@ export function eliminate(
   scratch: usize,
 ): void {
   const stride = size * parts;
-  for (let first = 0; first < pivots; first += PANEL) {
-    const width = min(PANEL, pivots - first);
+  const panel = panelWidth(block);
+  for (let first = 0; first < pivots; first += panel) {
+    const width = min(panel, pivots - first);
     const rest = size - first - width;
     const height = width * parts;
     const corner = float(front, first * (stride + parts));
@@ -185,10 +190,11 @@ export function substitute(
   const size = count * block;
   const product = float(scratch, size * parts + 8);
   for (let i = 0; i < count; i++) copyRun(run, float(x, load<i32>(float(nodes, i)) * run), float(scratch, i * run));
-  const panels = (pivots + PANEL - 1) / PANEL;
+  const panel = panelWidth(block);
+  const panels = (pivots + panel - 1) / panel;
   for (let step = 0; step < panels; step++) {
-    const first = PANEL * (isForward ? step : panels - 1 - step);
-    const width = min(PANEL, pivots - first);
+    const first = panel * (isForward ? step : panels - 1 - step);
+    const width = min(panel, pivots - first);
     const rest = size - first - width;
     const height = width * parts;
     const inverse = float(factors, parts * first * (2 * size - first));

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { findExample } from '../../main/examples.ts';
+import { useApplication } from '../support/page.ts';
+
+const app = useApplication();
+const tabs = () => app.page.getByRole('tab').allTextContents();
+const colours = () => app.page.getByRole('img', { name: /^Colour/ }).getAttribute('aria-label');
+
+async function expectNewPicture(act) {
+  const before = await app.picture();
+  await act();
+  await expect.poll(async () => (await app.picture()) !== before).toBe(true);
+}
+
+test("a section's flow is drawn, and moves with the phase", async () => {
+  await app.button(/^Compressor cascade/).click();
+  await expect.poll(tabs).toEqual(['Setup', 'Flow', 'Forces']);
+  expect(
+    await app.page.getByRole('region', { name: 'Flow solution' }).getByText(/cells/).textContent(),
+  ).toMatch(/^Mach 0.80\d at 58° in/);
+  expect(await colours()).toMatch(/Mach number, from 0.\d+ to 1.[23]/);
+  for (const name of ['Pressure', 'Entropy', 'Unsteady', 'Mesh'])
+    await expectNewPicture(() => app.button(name).click());
+  await expectNewPicture(() => app.page.getByRole('slider', { name: 'Phase' }).fill('90'));
+  await expectNewPicture(() => app.field('Motion').selectOption('Pitch of 1°, σ = 90°'));
+  await expectNewPicture(() => app.page.locator('canvas').press('+'));
+  await app.button('Phase').click();
+  expect(await app.figure('Unsteady pressure').textContent()).toContain('Phase (°)');
+  await app.tab('Forces');
+  expect(await app.page.getByRole('figure').count()).toBe(4);
+});
+
+test('its profile is swapped for a flat plate, and chosen again as a file', async () => {
+  await app.tab('Setup');
+  await app.button('Use flat-plate').click();
+  await expect.poll(app.statuses).toEqual(['Outdated']);
+  const [chooser] = await Promise.all([app.page.waitForEvent('filechooser'), app.field('Profile').click()]);
+  await chooser.setFiles(findExample('compressor-cascade').casePath.replace('case.yaml', 'profile.dat'));
+  await expect.poll(app.statuses).toEqual(['Up to date']);
+});
+
+test("a wheel shows each cycle's flow on each strip, its residuals, and the amplitude study", async () => {
+  await app.button('Start page').click();
+  await app.button(/^Transonic wheel/).click();
+  await app.button('Cancel').click();
+  await app.tab('Setup');
+  await app.field('Strips').fill('2');
+  await app.field('Passage mesh').selectOption('coarse');
+  await app.field('Limit traction').fill('0.05');
+  await app.field('Amplitude study').fill('10 µm, 100 µm');
+  await app.button('Run').click();
+  await app.tab('Verdict');
+  expect(await app.headline()).toMatch(/^Flutters, held at [\d.]+ µm; diverges past \d+ µm$/);
+  await app.button('Cancel').click();
+
+  await app.tab('Flow');
+  await expectNewPicture(() => app.field('Strip').selectOption({ index: 0 }));
+  expect(await app.field('Motion').locator('option').allTextContents()).toEqual(
+    [/^Stable cycle/, /^Stability limit/, /^Stick mode/].map((label) => expect.stringMatching(label)),
+  );
+  await app.tab('Convergence');
+  await app.figure(/^The flow's Newton steps/).waitFor();
+  await app.tab('Air');
+  await app.figure("The sticking mode's aerodynamic damping").waitFor();
+  expect(await app.figure(/^Along the span/).textContent()).toMatch(/span: \d[\d.]* µJ/);
+});
