@@ -21,7 +21,7 @@ await measure({
   amplitude: () => [
     ...smallAmplitude(),
     ...largeAmplitude('compressor', [2]),
-    ...largeAmplitude('transonic', [2, 4, 6]),
+    ...largeAmplitude('transonic', [2, 4]),
   ],
   sections: manySections,
   wheel: transonicWheel,

@@ -58,9 +58,9 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
       />
       {hasFlowSteps && (
         <Plot
-          title="The flow's Newton steps, on its slowest strip"
+          title="The flow's Newton steps"
           x={ITERATION_AXIS}
-          y={{ label: 'Scaled residual', isLog: true }}
+          y={{ label: 'Residual, slowest strip', isLog: true }}
           series={steps('flowResiduals')}
         />
       )}

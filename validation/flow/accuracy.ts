@@ -21,7 +21,6 @@ export function smallAmplitude(coarseness = 1): Figure[] {
   });
 }
 
-/** Of `orders`, the last must agree with time marching. A shock that sweeps the chord needs more harmonics than smooth flow. */
 export function largeAmplitude(
   name: 'compressor' | 'transonic',
   orders: readonly number[],
@@ -49,7 +48,7 @@ export function largeAmplitude(
     ...orders.map((order) => ({
       what: `the same, with ${order} harmonics`,
       value: relativeDistance(section.nonlinear(angle, order).moment, marched),
-      atMost: order === orders.at(-1) ? 0.01 : undefined,
+      atMost: 0.01,
     })),
   ];
 }

@@ -1,7 +1,7 @@
 name: Transonic wheel
 description: >-
   The benchmark wheel's second mode in transonic flow, from the flow solver, fully coupled. It takes
-  about two minutes.
+  over a minute.
 
 structure:
   generator: {}
