@@ -31,8 +31,8 @@ function unknownKey(parent: KeyPath, key: string): string {
     .filter((path) => path.slice(0, -1).join() === pattern)
     .map((path) => path[path.length - 1]);
   const hint = suggest(key, siblings);
-  const elsewhere = paths.find((path) => path.at(-1) === key);
-  return `is not a key here. ${elsewhere && !hint.startsWith('Did') ? `Did you mean "${elsewhere.join('.')}"?` : hint}`;
+  const elsewhere = paths.filter((path) => path.at(-1) === key).map((path) => `"${path.join('.')}"`);
+  return `is not a key here. ${elsewhere.length > 0 && !hint.startsWith('Did') ? `Did you mean ${elsewhere.join(' or ')}?` : hint}`;
 }
 
 const TYPE_NAMES: Record<string, string> = {

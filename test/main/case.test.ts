@@ -73,7 +73,7 @@ describe('a case', () => {
       /^case.yaml:14: contact.limitTracton: is not a key here. Did you mean "limitTraction"\?$/,
     ],
     ['totalPressure', 'totalPresure', /^case.yaml:19: flow.inlet.totalPresure: [^\n]*"totalPressure"\?$/],
-    ['normalModes', 'harmonics', /case.yaml:10: .*Did you mean "solver.harmonics"/],
+    ['normalModes', 'harmonics', /case.yaml:10: .*Did you mean "flow.harmonics" or "solver.harmonics"/],
     ['0.22 N/mm^2', '-1', /case.yaml:14: contact.limitTraction: must be above 0 Pa/],
     ['0.22 N/mm^2', '.nan', /case.yaml:14: .*not a number/],
     ['flat-plate', 'flatplate', /case.yaml:17: flow.model: .*Did you mean "flat-plate"/],

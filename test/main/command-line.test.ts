@@ -177,7 +177,11 @@ describe('the examples', () => {
     'worn-shroud': { verdict: { kind: 'stable-up-to-limit' }, limitCycles: { conventional: [] } },
     'imported-matrices': { verdict: { kind: 'bounded' }, warnings: [] },
     'flat-plate-cascade': { steady: { inletMach: 0.6 } },
+    'compressor-cascade': { steady: { inletMach: expect.closeTo(0.8, 2) } },
+    'transonic-wheel': { converged: true, verdict: { kind: 'bounded' } },
   };
+  // `npm run bench` runs this one whole.
+  const quicker = { 'transonic-wheel': ['--set', 'flow.mesh=coarse', '--set', 'flow.strips=2'] };
 
   test.each(listExamples())('$id is listed, copies out and does what it says', async ({ id, command }) => {
     const folder = newFolder();
@@ -185,7 +189,9 @@ describe('the examples', () => {
     expect((await bladecycle(['example', id], folder)).stdout).toContain(
       `bladecycle ${command} ${join(id, 'case.yaml')}`,
     );
-    expect(await report(command, join(folder, id, 'case.yaml'))).toMatchObject(outcomes[id]);
+    expect(await report(command, join(folder, id, 'case.yaml'), ...(quicker[id] ?? []))).toMatchObject(
+      outcomes[id],
+    );
     expect((await bladecycle(['example', id], folder)).status).toBe(2);
   });
 });
