@@ -4,6 +4,7 @@ import { cascadeConvergence, meshConvergence, reductionConvergence } from './con
 import { measure } from './figures.ts';
 import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
+import { laminarFriction, turbulentFriction } from './flow/friction.ts';
 import { manySections } from './flow/sections.ts';
 import { transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
@@ -23,6 +24,7 @@ await measure({
     ...largeAmplitude('compressor', [2]),
     ...largeAmplitude('transonic', [2, 4]),
   ],
+  friction: () => [...laminarFriction(), ...turbulentFriction()],
   sections: manySections,
   wheel: transonicWheel,
 });

@@ -24,6 +24,8 @@ export interface FlowView {
   /** [points][2] */
   readonly points: Float32Array;
   readonly triangles: Int32Array;
+  /** So many pairs of the last triangles are halves of one cell, and share the first's last side. */
+  readonly quadCount: number;
   /** The points round a blade, and whether each stands in the mesh a pitch higher than on that blade. */
   readonly blade: Int32Array;
   readonly bladePassages: Int32Array;

@@ -3,3 +3,4 @@ export { fromBytes } from '../store/encoding.ts';
 export { METHOD_TITLES } from '../study/comparison.ts';
 export { formatLength } from '../study/lengths.ts';
 export { METHODS } from '../study/reports.ts';
+export { describeSeparations } from '../study/separations.ts';

@@ -3,7 +3,7 @@ import { CaseError, caseError, type CaseProblem } from '../case/case-error.ts';
 import { type CaseDocument, referencedFiles } from '../case/case-input.ts';
 import { KEYS_BY_SOURCE, structureSource } from '../case/conflicts.ts';
 import { parseCase } from '../case/parse-case.ts';
-import type { Case } from '../case/schema.ts';
+import { type Case, isSolved } from '../case/schema.ts';
 import type { Project } from '../store/project.ts';
 import { inputsDigest } from '../study/saved-results.ts';
 
@@ -24,10 +24,19 @@ export const mainCommand = (kind: CaseKind): 'run' | 'cascade' => (kind === 'sec
 /** The flow models that use each key. */
 const FLOW_KEYS: Readonly<Record<string, readonly string[]>> = {
   ...Object.fromEntries(
-    ['mach', 'strips', 'inlet', 'outlet', 'gas'].map((key) => [`flow.${key}`, ['flat-plate', 'euler']]),
+    ['mach', 'strips', 'inlet', 'outlet', 'gas'].map((key) => [
+      `flow.${key}`,
+      ['flat-plate', 'euler', 'rans'],
+    ]),
   ),
   ...Object.fromEntries(
-    ['inlet.angle', 'mesh', 'margin', 'harmonics', 'amplitudes'].map((key) => [`flow.${key}`, ['euler']]),
+    ['inlet.angle', 'mesh', 'margin', 'harmonics', 'amplitudes'].map((key) => [
+      `flow.${key}`,
+      ['euler', 'rans'],
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['turbulence', 'gas.viscosity', 'gas.sutherland'].map((key) => [`flow.${key}`, ['rans']]),
   ),
   'flow.matrices': ['matrix'],
 };
@@ -70,10 +79,10 @@ function missingForRun(document: CaseDocument, kind: CaseKind): CaseProblem[] {
       'contact.faces',
       'structure.sensor',
       ...law,
-      ...(model === 'flat-plate' || model === 'euler' ? ['structure.airfoil'] : []),
+      ...(model === 'flat-plate' || isSolved(model) ? ['structure.airfoil'] : []),
     ],
     matrices: ['structure.mass', 'structure.stiffness', 'structure.sensor', 'contact.points'],
-    section: model === 'euler' ? [] : ['motion.reducedFrequency'],
+    section: isSolved(model) ? [] : ['motion.reducedFrequency'],
   }[kind];
   return needed
     .filter((key) => valueAt(document, key) === undefined)

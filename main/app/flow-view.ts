@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/errors.ts';
-import { entropyOf, machOf, type Primitive, primitiveAt, VARIABLES } from '../../solver/flow/volumes/gas.ts';
+import { entropyOf, machOf, type Primitive, primitiveAt, widthOf } from '../../solver/flow/volumes/gas.ts';
 import { addHarmonic, harmonicOf, instantPhases } from '../../solver/flow/volumes/harmonics.ts';
 import { wallPoints } from '../../solver/flow/volumes/passage-summary.ts';
 import type { FlowChoices, FlowView, PeriodicValues } from '../api/flow-types.ts';
@@ -45,7 +45,7 @@ function sampled(
   gain: number,
   functions: ((state: Primitive) => number)[],
 ): PeriodicValues[] {
-  const size = VARIABLES * mesh.nodeCount;
+  const size = widthOf(conditions) * mesh.nodeCount;
   const order = (state.length / size - 1) / 2;
   const phases = instantPhases(order === 0 ? 0 : Math.max(2, order)).flat();
   const sums = functions.map(() => ({
@@ -57,7 +57,7 @@ function sampled(
     for (let k = 0; k <= order; k++) addHarmonic(lanes, harmonicOf(state, size, k), k, [phase, phase]);
     const instant = lanes.filter((_, i) => i % 2 === 0);
     mesh.nodes.forEach((node, point) => {
-      const primitive = primitiveAt(conditions.gamma, instant, node);
+      const primitive = primitiveAt(conditions, instant, node);
       sums.forEach(({ mean, harmonics }, f) => {
         const value = functions[f](primitive) / phases.length;
         mean[point] += value;
@@ -115,6 +115,7 @@ export function flowView(
     isSteady: !solution,
     points: Float32Array.from(mesh.points),
     triangles: mesh.triangles,
+    quadCount: mesh.quadCount,
     blade: Int32Array.from(mesh.walls.flatMap((wall) => [...wall])),
     bladePassages: Int32Array.from(mesh.walls.flatMap((wall, blade) => Array.from(wall, () => blade))),
     motion: Float32Array.from(motion.flat()),

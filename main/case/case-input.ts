@@ -1,6 +1,6 @@
 import { decodeText } from '../../solver/formats/text.ts';
 import { caseError } from './case-error.ts';
-import { type Case, FLAT_PLATE } from './schema.ts';
+import { type Case, FLAT_PLATE, isSolved } from './schema.ts';
 
 /** A case as its author wrote it. */
 export type CaseDocument = Record<string, unknown>;
@@ -24,7 +24,7 @@ export function referencedFiles({ structure, section, flow }: Case): { key: stri
     ['structure.sensor', structure?.mass && structure.sensor],
     [
       'section.profile',
-      flow?.model === 'euler' && section?.profile !== FLAT_PLATE ? section?.profile : undefined,
+      isSolved(flow?.model) && section?.profile !== FLAT_PLATE ? section?.profile : undefined,
     ],
     ...tables.map(({ file }, i): [string, string] => [`flow.matrices.${i}.file`, file]),
   ];

@@ -1,6 +1,6 @@
 import { profileAngles, type WheelParameters } from '../../solver/structure/generator/parameters.ts';
 import type { CaseProblem } from './case-error.ts';
-import type { Case, StructureCase } from './schema.ts';
+import { type Case, isSolved, type StructureCase } from './schema.ts';
 
 /** A key, whether it is at fault, and the message. */
 type Rule = readonly [key: string, broken: unknown, message: string];
@@ -105,12 +105,12 @@ export function conflicts(study: Case): CaseProblem[] {
     ],
     [
       'flow.amplitudes',
-      flow?.amplitudes && flow.model !== 'euler',
-      `needs flow.model euler: ${flow?.model} is linear in amplitude.`,
+      flow?.amplitudes && !isSolved(flow.model),
+      `needs flow.model euler or rans: ${flow?.model} is linear in amplitude.`,
     ],
     [
       'solver.refined',
-      solver.refined === 'direct' && flow?.model === 'euler',
+      solver.refined === 'direct' && isSolved(flow?.model),
       'direct would take hundreds of flow solutions. Use sampled.',
     ],
     [

@@ -8,6 +8,9 @@ import { generatorSchema } from './generator-schema.ts';
 export const LEAST_STABLE = 'least-stable';
 export const FLAT_PLATE = 'flat-plate';
 
+/** Whether a flow model is one of the flow solver's. */
+export const isSolved = (model: unknown): boolean => model === 'euler' || model === 'rans';
+
 const UNIT_SYSTEM_NAMES = Object.keys(UNIT_SYSTEMS) as (keyof typeof UNIT_SYSTEMS)[];
 
 const structure = z.strictObject({
@@ -135,13 +138,36 @@ const gas = z.strictObject({
     below: 2,
   }).default(1.4),
   gasConstant: quantity('gasConstant', 'J/kg/K', 'Gas constant', 'R of the ideal gas.').default(287.05),
+  viscosity: quantity(
+    'ratio',
+    '',
+    'Viscosity',
+    "In Pa·s, at 0 °C. Sutherland's law gives it at other temperatures.",
+    { below: 1e-3 },
+  ).default(1.716e-5),
+  sutherland: quantity('temperature', 'K', "Sutherland's constant", 'Of that law.').default(110.4),
+});
+
+const turbulence = z.strictObject({
+  intensity: quantity('ratio', '', 'Intensity', "The fluctuations' share of the inlet's speed.", {
+    above: 1e-4,
+    below: 0.3,
+  }).default(0.03),
+  viscosityRatio: quantity('ratio', '', 'Viscosity ratio', "The inlet's eddy viscosity, per the molecular.", {
+    above: 0.01,
+    below: 1e4,
+  }).default(30),
+  yPlus: quantity('ratio', '', 'Wall y⁺', 'Sizes the first cell on the blade.', {
+    above: 0.05,
+    below: 3,
+  }).default(1),
 });
 
 const flow = z.strictObject({
   model: noted(
-    z.enum(['flat-plate', 'euler', 'matrix']),
+    z.enum(['flat-plate', 'euler', 'rans', 'matrix']),
     'Flow model',
-    'Subsonic cascade theory, the inviscid flow round the real blade, or imported influence matrices.',
+    'Subsonic cascade theory, the flow round the real blade without viscosity (euler) or with it (rans), or imported influence matrices.',
   ),
   mach: quantity('ratio', '', 'Mach number', 'At the inlet, relative to the blades.', {
     above: 0.001,
@@ -150,7 +176,7 @@ const flow = z.strictObject({
     1,
     200,
     'Strips',
-    'How many equal strips stand for the span. By default 11 flat plates, or 5 for euler.',
+    'How many equal strips stand for the span. By default 11 flat plates, or 5 for euler and rans.',
   ).optional(),
   mesh: noted(
     z.enum(MESH_LEVEL_NAMES),
@@ -175,6 +201,11 @@ const flow = z.strictObject({
   ).optional(),
   inlet: noted(inlet, 'Inlet', 'The flow that meets the blades.').optional(),
   outlet: noted(outlet, 'Outlet', 'The flow behind the blades.').optional(),
+  turbulence: noted(
+    turbulence,
+    'Turbulence',
+    "Wilcox's k-ω model, turbulent from the leading edge.",
+  ).prefault({}),
   gas: noted(gas, 'Gas', 'Air by default.').prefault({}),
 });
 
@@ -234,7 +265,7 @@ const solver = z.strictObject({
     'ratio',
     '',
     'Tolerance',
-    'On the relative change in one coupling iteration. By default 1e-7, or 1e-5 for euler.',
+    'On the relative change in one coupling iteration. By default 1e-7, or 1e-5 for euler and rans.',
     {
       above: 1e-13,
       below: 1e-3,
@@ -262,7 +293,7 @@ export type Case = z.output<typeof caseSchema>;
 export type StructureCase = NonNullable<Case['structure']>;
 export type FlowCase = NonNullable<Case['flow']>;
 
-export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (model === 'euler' ? 5 : 11);
+export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (isSolved(model) ? 5 : 11);
 
 export const couplingTolerance = (study: Case): number =>
-  study.solver.tolerance ?? (study.flow?.model === 'euler' ? 1e-5 : 1e-7);
+  study.solver.tolerance ?? (isSolved(study.flow?.model) ? 1e-5 : 1e-7);

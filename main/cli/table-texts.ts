@@ -5,6 +5,7 @@ import {
   type FlutterReport,
   type ModesReport,
 } from '../study/reports.ts';
+import { describeSeparations } from '../study/separations.ts';
 import { bold, percent, table } from './print.ts';
 
 export function modesText({ name, contact, modes }: ModesReport): string[] {
@@ -56,13 +57,23 @@ export function flutterText({ name, mode, leastStable, flutter }: FlutterReport)
   ];
 }
 
-function steadyLines({ mesh, surface, pressureRatio = 0, loss = 0 }: CascadeReport['steady']): string[] {
+function steadyLines({
+  mesh,
+  surface,
+  pressureRatio = 0,
+  loss = 0,
+  separations,
+  largestYPlus,
+}: CascadeReport['steady']): string[] {
   if (!mesh) return [];
   const peak = surface.reduce((best, point) => (point.isentropicMach > best.isentropicMach ? point : best));
   return [
     `The surface Mach number peaks at ${peak.isentropicMach.toFixed(3)}, on the ${peak.side} side at ${(100 * peak.x).toFixed(1)}% of the chord.`,
     `The outlet's pressure is ${pressureRatio.toFixed(4)} of the inlet's total, of which ${Math.max(0, 100 * loss).toFixed(2)}% is lost.`,
     `The mesh has ${mesh.cells} cells, ${mesh.wallNodes} of them on the blade, and angles from ${mesh.smallestAngle.toFixed(0)}° to ${mesh.largestAngle.toFixed(0)}°.`,
+    ...(separations
+      ? [`The flow has a y⁺ of up to ${largestYPlus?.toFixed(1)}. ${describeSeparations(separations)}`]
+      : []),
   ];
 }
 

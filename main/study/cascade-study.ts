@@ -1,7 +1,7 @@
 import { isNearResonance, resonantPhaseAngles } from '../../solver/flow/cascade-theory.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import { type Case, FLAT_PLATE } from '../case/schema.ts';
+import { type Case, FLAT_PLATE, isSolved } from '../case/schema.ts';
 import type { CascadeCase, CascadeSolution } from './cascade-solution.ts';
 import { eulerCascade } from './euler-cascade.ts';
 import { plateInlet } from './plate-inlet.ts';
@@ -57,7 +57,7 @@ export async function cascadeStudy(study: Case, files: CaseFiles, stages: Stages
   const section = required(study.section, 'section', 'A cascade needs its chord, pitch and stagger.');
   const flow = required(study.flow, 'flow', 'A cascade needs it.');
   if (flow.model === 'matrix')
-    throw caseError('flow.model', 'matrix cannot solve a cascade. Use flat-plate or euler.');
+    throw caseError('flow.model', 'matrix cannot solve a cascade. Use flat-plate, euler or rans.');
   const pitchToChord = section.pitch / section.chord;
   if (pitchToChord * Math.cos(section.stagger * DEGREE) < NARROWEST_PASSAGE || pitchToChord > 100)
     throw caseError(
@@ -66,7 +66,7 @@ export async function cascadeStudy(study: Case, files: CaseFiles, stages: Stages
     );
 
   const cascade = { section, flow, motion: study.motion };
-  const solution = await (flow.model === 'euler'
+  const solution = await (isSolved(flow.model)
     ? eulerCascade(cascade, files, stages)
     : plateCascade(cascade, stages));
   const { steady, matrices, resonances, resonant, warnings } = solution;

@@ -55,7 +55,7 @@ export async function eulerCascade(
     title: outline ? `the profile ${section.profile}` : 'the flat plate',
     outline,
     stagger,
-    ...conditions.passage(section.pitch / section.chord),
+    ...conditions.passage(section.pitch / section.chord, section.chord),
   });
 
   const steady = passage.value;

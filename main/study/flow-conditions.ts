@@ -5,6 +5,9 @@ import type { FlowCase } from '../case/schema.ts';
 import type { Passage, PassageInput } from '../workers/flow-tasks.ts';
 
 const DEGREE = Math.PI / 180;
+const FREEZING = 273.15;
+/** The turbulence model is trusted with a separation up to this share of the chord, and a first layer up to this y⁺. */
+const [LONGEST_SEPARATION, LARGEST_Y_PLUS] = [0.25, 8];
 const HIGHEST_MACH = 0.98;
 /** Inviscid flow loses total pressure only in shocks. A subsonic flow that loses more than this, per Mach number squared, has separated. */
 const SUBSONIC_LOSS = 0.02;
@@ -43,23 +46,48 @@ export function solverConditions(flow: FlowCase) {
     throw caseError('flow.mach', `must be ${HIGHEST_MACH} or less: the inlet is subsonic.`);
   const { heatCapacityRatio: gamma, gasConstant } = flow.gas;
   const angle = flow.inlet?.angle;
+  const [unitPressure, unitSpeed] = [
+    gamma * totalPressure,
+    Math.sqrt(gamma * gasConstant * totalTemperature),
+  ];
+  const { viscosity: atFreezing, sutherland } = flow.gas;
+  const viscosity =
+    (atFreezing * (totalTemperature / FREEZING) ** 1.5 * (FREEZING + sutherland)) /
+    (totalTemperature + sutherland);
   return {
     warnings,
-    unitPressure: gamma * totalPressure,
-    unitSpeed: Math.sqrt(gamma * gasConstant * totalTemperature),
+    unitPressure,
+    unitSpeed,
     /** @param pitch in chords */
-    passage: (pitch: number): Omit<PassageInput, 'title' | 'stagger'> => ({
+    passage: (pitch: number, chord: number): Omit<PassageInput, 'title' | 'stagger'> => ({
       layout: { pitch, margin: flow.margin, coarseness: MESH_LEVELS[flow.mesh] },
       gamma,
       inletAngle: angle === undefined ? undefined : angle * DEGREE,
       throttle,
+      viscous:
+        flow.model === 'rans'
+          ? {
+              ...flow.turbulence,
+              atTotal: (viscosity * unitSpeed) / (unitPressure * chord),
+              sutherland: sutherland / totalTemperature,
+            }
+          : undefined,
     }),
   };
 }
 
-function steadyDoubt(passage: Passage): string | undefined {
+function viscousDoubt({ summary: { separations = [], largestYPlus = 0 } }: Passage): string | undefined {
+  const wide = separations.find(({ from, to }) => to - from > LONGEST_SEPARATION);
+  if (wide)
+    return `leaves the ${wide.side} side from ${Math.round(100 * wide.from)}% to ${Math.round(100 * wide.to)}% of the chord. The turbulence model is unreliable in so large a separation.`;
+  return largestYPlus > LARGEST_Y_PLUS
+    ? `has a y⁺ of up to ${largestYPlus.toFixed(0)}. Lower flow.turbulence.yPlus.`
+    : undefined;
+}
+
+function inviscidDoubt(passage: Passage): string | undefined {
   const { loss, inletMach, outletMach, surface } = passage.summary;
-  const mend = 'which inviscid flow does not get right. Check flow.inlet.angle and the loading.';
+  const mend = 'which inviscid flow does not get right. Check flow.inlet.angle, or use flow.model rans.';
   const place = ({ side, x }: WallPoint) => `on the ${side} side at ${Math.round(100 * x)}% of the chord`;
   const reversed = reversedFlow(passage, passage.stagger);
   if (reversed) return `runs backward ${place(reversed)}. It has separated, ${mend}`;
@@ -84,7 +112,7 @@ function steadyDoubt(passage: Passage): string | undefined {
 export function steadyDoubts(passages: readonly Passage[]): string[] {
   return passages
     .flatMap((passage) => {
-      const doubt = steadyDoubt(passage);
+      const doubt = (passage.conditions.viscosity ? viscousDoubt : inviscidDoubt)(passage);
       return doubt ? [`The flow round ${passage.title} ${doubt}`] : [];
     })
     .slice(0, 1);

@@ -41,7 +41,7 @@ export async function flowStrips(wheel: Wheel, flow: FlowCase, stages: Stages): 
       title: `the section at radius ${(1000 * radius).toFixed(1)} mm`,
       outline: points.map(({ place }) => place),
       stagger,
-      ...conditions.passage((2 * Math.PI * radius) / (blades * chord)),
+      ...conditions.passage((2 * Math.PI * radius) / (blades * chord), chord),
     })),
   );
   return {

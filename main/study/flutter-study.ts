@@ -2,7 +2,7 @@ import type { Strip } from '../../solver/flow/strips.ts';
 import { conjugate } from '../../solver/linalg/matrix.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import { type Case, type FlowCase, stripCount } from '../case/schema.ts';
+import { type Case, type FlowCase, isSolved, stripCount } from '../case/schema.ts';
 import { surveyWithEuler } from './euler-flutter.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { FlutterPoint, FlutterReport } from './reports.ts';
@@ -54,10 +54,10 @@ export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): P
   if (flow.model === 'matrix')
     throw caseError(
       'flow.model',
-      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate or euler.',
+      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate, euler or rans.',
     );
   const { mode } = study.wave;
-  const survey = flow.model === 'euler' ? surveyWithEuler : surveyWithPlates;
+  const survey = isSolved(flow.model) ? surveyWithEuler : surveyWithPlates;
   const { flutter, tiedFrequencies, warnings } = await survey(wheel, flow, mode, stages);
 
   const resonant = flutter.filter((point) => point.nearResonance).map((point) => point.nodalDiameter);

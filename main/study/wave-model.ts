@@ -9,6 +9,7 @@ import { structureSource } from '../case/conflicts.ts';
 import {
   type Case,
   couplingTolerance,
+  isSolved,
   LEAST_STABLE,
   stripCount,
   type StructureCase,
@@ -102,7 +103,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     if (!flow || flow.model === 'matrix')
       throw caseError(
         'wave.nodalDiameter',
-        'must be a number: the least stable wave is known only with a flat-plate or euler flow.',
+        'must be a number: the least stable wave is known only with a flow, and not from matrices.',
       );
     flutter = await flutterCurve(study, wheel, stages);
     nodalDiameter = flutter.leastStable;
@@ -134,7 +135,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       wheel: { inlet: plates.inlet, blades, nodalDiameter, strips: fitted.map(({ value }) => value) },
     };
     warnings = plates.warnings;
-  } else if (flow?.model === 'euler') {
+  } else if (flow && isSolved(flow.model)) {
     const strips = await flowStrips(wheel, flow, stages);
     const settings = {
       sigma: phaseAngle(nodalDiameter, blades),

@@ -13,6 +13,7 @@ import { deformations } from '../../solver/flow/volumes/mesh-motion.ts';
 import { type PassageSummary, summarize } from '../../solver/flow/volumes/passage-summary.ts';
 import { solvePeriodic } from '../../solver/flow/volumes/periodic-flow.ts';
 import { solveSteady } from '../../solver/flow/volumes/steady-flow.ts';
+import { type ViscousSettings, viscousSetup } from '../../solver/flow/volumes/viscous-setup.ts';
 import { whereabouts } from '../../solver/flow/volumes/whereabouts.ts';
 import { type ComplexMatrix, fromColumns } from '../../solver/linalg/matrix.ts';
 import type { ComplexVector } from '../../solver/linalg/vector.ts';
@@ -36,6 +37,8 @@ export interface PassageInput {
   readonly inletAngle?: number;
   /** The inlet's Mach number, or the outlet's pressure per inlet total pressure. */
   readonly throttle: { readonly mach: number } | { readonly pressureRatio: number };
+  /** Without it the flow is inviscid. */
+  readonly viscous?: ViscousSettings;
 }
 
 export interface Passage extends SteadyFlow {
@@ -67,7 +70,7 @@ function meshAndSolve(
   { title, outline, stagger, layout, gamma, throttle, ...given }: PassageInput,
   onProgress: (share: number) => void,
 ) {
-  const profile = outline ? bladeProfile(outline, stagger) : flatPlate(stagger);
+  const profile = outline ? bladeProfile(outline, stagger, given.viscous !== undefined) : flatPlate(stagger);
   const inletAngle = given.inletAngle ?? metalAngles(profile)[0];
   const outlet =
     'mach' in throttle
@@ -81,8 +84,10 @@ function meshAndSolve(
       'flow.mach',
       `is more than ${title} can pass: its throat chokes first. Lower it, or give flow.outlet.pressure in its place.`,
     );
-  const conditions = { gamma, inletAngle, outlet };
-  return { profile, conditions, ...solveSteady(profile, layout, conditions, onProgress) };
+  const inviscid = { gamma, inletAngle, outlet };
+  const { viscosity, firstHeight } = given.viscous ? viscousSetup(profile, inviscid, given.viscous) : {};
+  const conditions = { ...inviscid, viscosity };
+  return { profile, conditions, ...solveSteady(profile, { ...layout, firstHeight }, conditions, onProgress) };
 }
 
 export function steadyFlow(input: PassageInput, { onProgress }: Pick<TaskContext, 'onProgress'>): Passage {

@@ -103,9 +103,11 @@ export class PassageScene {
       mean: new BufferAttribute(values.mean, 1),
       harmonics: new BufferAttribute(values.harmonics, 4),
     };
-    const edges = hasMesh
-      ? Array.from(triangles, (point, k) => [point, triangles[k % 3 === 2 ? k - 2 : k + 1]])
-      : [];
+    const plain = triangles.length - 6 * flow.quadCount;
+    const isDrawn = (k: number) => hasMesh && (k < plain || ![2, 3].includes((k - plain) % 6));
+    const edges = Array.from(triangles, (point, k) =>
+      isDrawn(k) ? [point, triangles[k % 3 === 2 ? k - 2 : k + 1]] : [],
+    );
     const outline = Array.from(blade, (point, k) =>
       bladePassages[k + 1] === bladePassages[k] ? [point, blade[k + 1]] : [],
     );

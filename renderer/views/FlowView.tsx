@@ -1,6 +1,7 @@
 import { Grid3x3, Maximize } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { CaseView, FlowChoices, FlowView as Flow } from '../../main/api/types.ts';
+import { describeSeparations } from '../../main/api/wire.ts';
 import { formatNumber } from '../format.ts';
 import { Plot } from '../plots/Plot.tsx';
 import type { Series } from '../plots/series.ts';
@@ -17,6 +18,11 @@ import { Magnification } from './WheelPanel.tsx';
 const CHORD_AXIS = { label: 'Along the chord', unit: '%' };
 /** The edges' own peaks would flatten the rest of a plot, so the axis is fitted between these shares of the chord. */
 const FITTED = [0.02, 0.98];
+const STEADY_PLOTS = {
+  Mach: ['isentropicMach', 'Steady surface Mach number', 'Isentropic Mach'],
+  Friction: ['skinFriction', 'Steady skin friction', 'Shear / inlet ½ρU²'],
+  'y⁺': ['yPlus', "The first cell's height", 'y⁺'],
+} as const;
 
 function Choice({
   label,
@@ -81,14 +87,31 @@ function WallPlots({ steady: { surface }, wallPressure: { re, im }, isSteady }: 
     }));
   const [part, setPart] = useState<'Amplitude' | 'Phase'>('Amplitude');
   const amplitude = (i: number) => Math.hypot(re[i], im[i]) / 1000;
-  const fitTo = surface.flatMap(({ x }, i) => (x > FITTED[0] && x < FITTED[1] ? [1.15 * amplitude(i)] : []));
+  const fitted = (value: (index: number) => number) =>
+    surface.flatMap(({ x }, i) => (x > FITTED[0] && x < FITTED[1] ? [1.15 * value(i)] : []));
+  const fitTo = fitted(amplitude);
+  const [steadyPart, setSteadyPart] = useState<keyof typeof STEADY_PLOTS>('Mach');
+  const isViscous = surface[0].yPlus !== undefined;
+  const [key, title, label] = STEADY_PLOTS[isViscous ? steadyPart : 'Mach'];
+  const steadyValue = (i: number) => surface[i][key] ?? 0;
   return (
     <>
       <Plot
-        title="Steady surface Mach number"
+        key={steadyPart}
+        title={title}
         x={CHORD_AXIS}
-        y={{ label: 'Isentropic Mach', includes: [0] }}
-        series={curves((i) => surface[i].isentropicMach)}
+        y={{ label, includes: [0], fitTo: key === 'skinFriction' ? fitted(steadyValue) : undefined }}
+        series={curves(steadyValue)}
+        tools={
+          isViscous && (
+            <Segmented
+              label="Quantity"
+              choices={['Mach', 'Friction', 'y⁺']}
+              value={steadyPart}
+              onChange={setSteadyPart}
+            />
+          )
+        }
       />
       {!isSteady && (
         <Plot
@@ -113,7 +136,7 @@ function WallPlots({ steady: { surface }, wallPressure: { re, im }, isSteady }: 
 }
 
 function Summary({
-  steady: { inletMach, inletAngle, outletMach, outletAngle, loss, mesh },
+  steady: { inletMach, inletAngle, outletMach, outletAngle, loss, mesh, separations },
   taperedThickness,
 }: Flow) {
   const state = (mach: number, angle: number) =>
@@ -124,6 +147,7 @@ function Summary({
       {Math.max(0, 100 * loss).toFixed(2)}% lost. {mesh.cells} cells, with angles from{' '}
       {mesh.smallestAngle.toFixed(0)}° to {mesh.largestAngle.toFixed(0)}°
       {taperedThickness > 0 && '; the trailing edge is drawn out to a point'}.
+      {separations && ` ${describeSeparations(separations)}`}
     </p>
   );
 }

@@ -88,7 +88,7 @@ test("each harmonic's matrix is the derivative of its residual", () => {
     rest.set(state);
     const direction = rest.map(seeded());
     const [ahead, behind] = [1e-6, -1e-6].map((step) => balance.residual(along(rest, direction, step)));
-    const { values } = allocateMatrix(memory, grid);
+    const { values } = allocateMatrix(memory, balance);
     for (const k of [0, 1, 2]) {
       const part = (vector) =>
         vector.subarray(Math.max(0, 2 * k - 1) * state.length, (2 * k + 1) * state.length);

@@ -58,7 +58,7 @@ function entropyError({ grid, conditions, state }: Passage): number {
   const volumes = withScratch((memory) => new FlowBalance(memory, grid, conditions).restVolumes);
   const sum = volumes.reduce(
     (total, volume, node) =>
-      total + volume * Math.abs(entropyOf(conditions.gamma, primitiveAt(conditions.gamma, state, node))),
+      total + volume * Math.abs(entropyOf(conditions.gamma, primitiveAt(conditions, state, node))),
     0,
   );
   return sum / volumes.reduce((a, b) => a + b);

@@ -68,6 +68,7 @@ function doubled(mesh: PassageMesh): PassageMesh {
   const paths = (path: Int32Array) => [0, 1].map((copy) => Array.from(path, (point) => pointIn(copy, point)));
   const joined = (path: Int32Array) => Int32Array.from([...paths(path)[0], ...paths(path)[1].slice(1)]);
   return {
+    ...mesh,
     pitch: 2 * pitch,
     nodeCount: 2 * nodeCount,
     points: Float64Array.from([

@@ -45,6 +45,15 @@ export function turbineOutline(section: ProfileParameters): Point[] {
 const STAGGER = 45 * DEGREE;
 const compressor = { stagger: STAGGER, outline: compressorOutline().map((point) => rotated(point, STAGGER)) };
 
+/** Air at 300 K, at a Reynolds number of about a million. */
+export const VISCOUS = {
+  atTotal: 5e-7,
+  sutherland: 110.4 / 300,
+  intensity: 0.03,
+  viscosityRatio: 30,
+  yPlus: 1,
+};
+
 export const CASCADES = {
   plate: { stagger: STAGGER, inletAngle: STAGGER, throttle: { mach: 0.7 } },
   compressor: { ...compressor, inletAngle: 55 * DEGREE, throttle: { mach: 0.7 } },

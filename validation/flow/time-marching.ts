@@ -28,7 +28,7 @@ export function marchInTime(
     const { volumes } = balance;
     const placement = volumes.newPlacement();
     const factors = new BlockLu(memory, grid.plan, VARIABLES, 1);
-    const matrix = allocateMatrix(memory, grid);
+    const matrix = allocateMatrix(memory, balance);
     const rate = (omega * steps) / (2 * Math.PI);
     const factor = () => {
       const jacobian = volumes.newJacobian();

@@ -143,8 +143,9 @@ const startingAt = <T>(loop: readonly T[], start: number): T[] => [
  *
  * @param outline in chords, in the cascade's axes
  * @param stagger the chord's direction, in radians
+ * @param isViscous leaves a thick trailing edge as it is
  */
-export function bladeProfile(outline: readonly Point[], stagger: number): BladeProfile {
+export function bladeProfile(outline: readonly Point[], stagger: number, isViscous = false): BladeProfile {
   const distinct = outline.filter(
     (point, i) => distance(point, outline[(i + 1) % outline.length]) > SAME_POINT,
   );
@@ -159,7 +160,10 @@ export function bladeProfile(outline: readonly Point[], stagger: number): BladeP
   const fine = thrice.slice(count, 2 * count);
   const fromNose = startingAt(fine, endToward(fine, [-1, 0]));
   const tip = endToward(fromNose, rotated([1, 0], stagger));
-  return splitAtTrailingEdge([...fromNose, fromNose[0]], tip);
+  const closed = [...fromNose, fromNose[0]];
+  if (isViscous)
+    return { upper: closed.slice(tip).toReversed(), lower: closed.slice(0, tip + 1), taperedThickness: 0 };
+  return splitAtTrailingEdge(closed, tip);
 }
 
 export function flatPlate(stagger: number): BladeProfile {

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { BladeProfile } from './blade-profile.ts';
 import { bracket, distance, lerp, pathsCross, type Point, signedArea, turnAt } from './plane.ts';
 import { type SizeField, triangulate } from './triangulation.ts';
+import { type Column, wallLayers } from './wall-layers.ts';
 
 /** Edge lengths of the medium level, in chords: far from the blade, along it, and at the least on a curve. */
 const [FAR_SIZE, WALL_SIZE, SMALLEST_SIZE] = [0.04, 0.014, 0.0012];
@@ -9,6 +10,8 @@ const [FAR_SIZE, WALL_SIZE, SMALLEST_SIZE] = [0.04, 0.014, 0.0012];
 const [KNIFE_SIZE, CUSP_SIZE, WEDGE_SIZE] = [1e-4, 3e-4, 0.002];
 /** The edge length grows by this much for each unit of distance, and a curved wall turns by this much in one edge. */
 const [GROWTH, TURN_PER_EDGE] = [0.14, 0.1];
+/** The wall's layers round off the edges, and need no more than this along the wall. */
+const SMALLEST_LAYERED = 0.002;
 const FEWEST_ACROSS = 10;
 const SMALLEST_ANGLE = 5;
 
@@ -20,6 +23,8 @@ export interface PassageLayout {
   readonly outletExtra?: number;
   /** Multiplies every edge length. */
   readonly coarseness: number;
+  /** For viscous flow: the height of the first of the wall's layers. */
+  readonly firstHeight?: number;
 }
 
 /** A point of the mesh is one of its nodes, moved by a whole number of pitches toward +θ. */
@@ -33,6 +38,10 @@ export interface PassageMesh {
   readonly shifts: Int32Array;
   /** Points, [triangles][3], counterclockwise. */
   readonly triangles: Int32Array;
+  /** So many pairs of the last triangles, (a, b, c) and (a, c, d), are the four-sided cells of the wall's layers. */
+  readonly quadCount: number;
+  /** The layers' points from the wall outward, at each point of `walls`. */
+  readonly columns: readonly Int32Array[];
   /** Paths of points with the flow on their left: the upper side aft, then the next blade's lower side forward. */
   readonly walls: readonly Int32Array[];
   /** Evenly spaced points toward +θ; the last is the first, a pitch on. */
@@ -45,7 +54,7 @@ export interface MeshQuality {
   readonly cells: number;
   readonly triangles: number;
   readonly wallNodes: number;
-  /** Of any triangle, in degrees. */
+  /** Of any triangle outside the wall's layers, in degrees. */
   readonly smallestAngle: number;
   readonly largestAngle: number;
   /** In chords. */
@@ -70,7 +79,7 @@ export function throatWidth({ upper, lower }: BladeProfile, pitch: number): numb
   return Math.min(...thinned(upper).map((a) => Math.min(...above.map((b) => distance(a, b)))));
 }
 
-function sizeField(profile: BladeProfile, { pitch, coarseness }: PassageLayout): SizeField {
+function sizeField(profile: BladeProfile, { pitch, coarseness, firstHeight }: PassageLayout): SizeField {
   const { upper, lower } = profile;
   const throat = throatWidth(profile, pitch);
   const far = Math.min(FAR_SIZE * Math.max(1, pitch), Math.max(throat / FEWEST_ACROSS, FAR_SIZE / 4));
@@ -90,14 +99,21 @@ function sizeField(profile: BladeProfile, { pitch, coarseness }: PassageLayout):
     const [x, y, last] = sources.slice(-3);
     if (own < 0.8 * last || distance([x, y], loop[i]) > own) sources.push(...loop[i], own);
   }
+  const size = grownFrom(sources, GROWTH, far, pitch);
+  const smallest = firstHeight ? SMALLEST_LAYERED : 0;
+  return (x, y) => coarseness * Math.max(smallest, size(x, y));
+}
+
+/** @param sources x, y and an edge length for each */
+function grownFrom(sources: readonly number[], growth: number, far: number, pitch: number): SizeField {
   return (x, y) => {
     let size = far;
     for (let k = 0; k < sources.length; k += 3) {
       const dx = x - sources[k];
       const dy = y - sources[k + 1] - pitch * Math.round((y - sources[k + 1]) / pitch);
-      size = Math.min(size, sources[k + 2] + GROWTH * Math.sqrt(dx * dx + dy * dy));
+      size = Math.min(size, sources[k + 2] + growth * Math.sqrt(dx * dx + dy * dy));
     }
-    return coarseness * size;
+    return size;
   };
 }
 
@@ -131,7 +147,7 @@ const line = (from: Point, to: Point, steps: number) =>
 
 export function meshQuality(mesh: PassageMesh): MeshQuality {
   let [smallestAngle, largestAngle, shortestEdge, longestEdge] = [180, 0, Infinity, 0];
-  for (let k = 0; k < mesh.triangles.length; k++) {
+  for (let k = 0; k < mesh.triangles.length - 6 * mesh.quadCount; k++) {
     const [a, b, c] = [0, 1, 2].map((i) => pointOf(mesh, mesh.triangles[k - (k % 3) + ((k + i) % 3)]));
     const turn = turnAt(a, b, c);
     // A folded triangle turns to the right, and counts as having no angle.
@@ -143,7 +159,7 @@ export function meshQuality(mesh: PassageMesh): MeshQuality {
     ];
   }
   const wallNodes = mesh.walls.reduce((sum, wall) => sum + wall.length - 1, 0);
-  const triangles = mesh.triangles.length / 3;
+  const triangles = mesh.triangles.length / 3 - 2 * mesh.quadCount;
   return {
     cells: mesh.nodeCount,
     triangles,
@@ -157,20 +173,44 @@ export function meshQuality(mesh: PassageMesh): MeshQuality {
 
 /** Refuses a mesh with a folded or flat cell, or one that does not fill exactly its passage. */
 export function requireSound(mesh: PassageMesh, area: number): void {
-  let filled = 0;
-  for (let k = 0; k < mesh.triangles.length; k += 3)
-    filled += signedArea(Array.from(mesh.triangles.subarray(k, k + 3), (point) => pointOf(mesh, point)));
-  if (meshQuality(mesh).smallestAngle >= SMALLEST_ANGLE && Math.abs(filled / area - 1) < 1e-9) return;
+  const areas = Array.from({ length: mesh.triangles.length / 3 }, (_, t) =>
+    signedArea(Array.from(mesh.triangles.subarray(3 * t, 3 * t + 3), (point) => pointOf(mesh, point))),
+  );
+  const isFilled = Math.abs(areas.reduce((a, b) => a + b) / area - 1) < 1e-9;
+  if (isFilled && areas.every((own) => own > 0) && meshQuality(mesh).smallestAngle >= SMALLEST_ANGLE) return;
   throw new InputError(
     'its passage mesh has a folded or flat cell. Look for a spike or a notch in the outline.',
   );
 }
 
+/** Each side's columns of points from the wall to where the triangles begin, and the triangles' size. */
+function bladeColumns(profile: BladeProfile, layout: PassageLayout): { sides: Column[][]; size: SizeField } {
+  const { pitch, coarseness, firstHeight } = layout;
+  const size = sizeField(profile, layout);
+  if (!firstHeight)
+    return {
+      size,
+      sides: [profile.upper, profile.lower].map((side) => spaced(side, size).map((point) => [point])),
+    };
+  const { upper, lower } = wallLayers(
+    profile,
+    size,
+    firstHeight,
+    throatWidth(profile, pitch) / 5,
+    coarseness,
+  );
+  const sources = [upper, lower].flatMap((side) => {
+    const rim = side.map((column) => column[column.length - 1]);
+    return rim.slice(1).flatMap((point, i) => [...lerp(rim[i], point, 0.5), distance(rim[i], point)]);
+  });
+  return { sides: [upper, lower], size: grownFrom(sources, coarseness * GROWTH, size(1e3, 0), pitch) };
+}
+
 /** Meshes the passage from one blade's upper side to the next one's lower side. */
 export function meshPassage(profile: BladeProfile, layout: PassageLayout): PassageMesh {
   const { pitch, margin, outletExtra = 0 } = layout;
-  const size = sizeField(profile, layout);
-  const [upper, lower] = [spaced(profile.upper, size), spaced(profile.lower, size)];
+  const { sides, size } = bladeColumns(profile, layout);
+  const [upper, lower] = sides.map((side) => side.map((column) => column[column.length - 1]));
   const [nose, tail] = [upper[0], upper[upper.length - 1]];
   const [entry, exit]: Point[] = [
     [nose[0] - margin, nose[1]],
@@ -203,6 +243,27 @@ export function meshPassage(profile: BladeProfile, layout: PassageLayout): Passa
   const originals = new Map(
     [...low0, ...low1].map((point, k) => [[...high0.toReversed(), ...high1.toReversed()][k], point]),
   );
+  const [above, below] = [sides[0], sides[1].map((column) => raised(column, pitch)).toReversed()].map(
+    (side, wall) =>
+      side.map((column, k) => [
+        ...column.slice(0, -1).map((point) => points.push(...point) / 2 - 1),
+        [upperWall, lowerWall][wall][k],
+      ]),
+  );
+  for (const [own, image] of [
+    [above[0], below[below.length - 1]],
+    [above[above.length - 1], below[0]],
+  ])
+    image.forEach((point, layer) => originals.set(point, own[layer]));
+  const quads = [above, below].flatMap((side) =>
+    side
+      .slice(1)
+      .flatMap((next, k) =>
+        next
+          .slice(1)
+          .flatMap((corner, j) => [side[k][j], next[j], corner, side[k][j], corner, side[k][j + 1]]),
+      ),
+  );
   const indices = Array.from({ length: points.length / 2 }, (_, point) => point);
   const order = [
     ...indices.filter((point) => !originals.has(point)).toSorted((a, b) => points[2 * a] - points[2 * b]),
@@ -217,11 +278,14 @@ export function meshPassage(profile: BladeProfile, layout: PassageLayout): Passa
     points: Float64Array.from(order.flatMap((point) => [points[2 * point], points[2 * point + 1]])),
     nodes: renumbered(order.map((point) => originals.get(point) ?? point)),
     shifts: Int32Array.from(order, (point) => Number(originals.has(point))),
-    triangles: renumbered(triangles),
-    walls: [upperWall, lowerWall].map(renumbered),
+    triangles: renumbered([...triangles, ...quads]),
+    quadCount: quads.length / 6,
+    columns: quads.length > 0 ? [...above, ...below].map(renumbered) : [],
+    walls: [above, below].map((side) => renumbered(side.map(([foot]) => foot))),
     inlet: renumbered(inletPath.toReversed()),
     outlet: renumbered(outletPath),
   };
-  requireSound(mesh, signedArea(polygon));
+  const blade = signedArea([...sides[1], ...sides[0].toReversed()].map(([foot]) => foot));
+  requireSound(mesh, (exit[0] - entry[0]) * pitch - blade);
   return mesh;
 }

@@ -1,18 +1,21 @@
 import type { KernelMemory } from '../../kernels/kernel-memory.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { listAt, listCount } from '../../linalg/sparse.ts';
-import { VARIABLES } from './gas.ts';
+import { type Gas, VARIABLES, widthOf } from './gas.ts';
 import { type Grid, openNodes } from './grid.ts';
+import type { Viscosity } from './viscosity.ts';
 
 /** Differences between neighbours that are well below this are not limited. */
 const SMOOTHNESS = 0.03;
 const JACOBIAN_STEP = 2e-8;
-const BLOCK = VARIABLES * VARIABLES;
 
 /** The faces and volumes of the mesh at two instants. */
 export interface Placement {
   readonly faces: Address;
   readonly walls: Address;
+  /** For viscous flow: the corners, and their gradients on the mesh at rest. */
+  readonly corners: Address;
+  readonly stretch: Address;
   /** [cells][2] */
   readonly volumes: Float64Array;
 }
@@ -39,17 +42,22 @@ export class FiniteVolumes {
   /** 1 for second order, and 0 for first. */
   sharpness = 1;
   readonly #memory: KernelMemory;
-  readonly #gamma: number;
+  readonly #gas: Gas;
+  readonly #width: number;
+  /** The nodes off the wall, at which g is not zero. */
+  readonly #inner: Int32Array;
   readonly #open: Int32Array;
   readonly #at;
 
-  constructor(memory: KernelMemory, grid: Grid, gamma: number) {
-    [this.#memory, this.grid, this.#gamma] = [memory, grid, gamma];
+  constructor(memory: KernelMemory, grid: Grid, gas: Gas) {
+    [this.#memory, this.grid, this.#gas, this.#width] = [memory, grid, gas, widthOf(gas)];
+    const onWall = new Set(grid.walls.filter((_, k) => k % 3 === 0));
+    this.#inner = grid.nodes.subarray(0, grid.mesh.nodeCount).filter((node) => !onWall.has(node));
     const sides = openNodes(grid.mesh);
     this.#open = Int32Array.from(sides.flatMap((nodes) => [...nodes]));
     const pairs = (count: number) => memory.doubles(memory.allocate(2 * count), 2 * count).fill(0);
-    const cells = VARIABLES * grid.nodes.length;
-    [this.corners, this.conserved, this.residual] = [cells, cells, cells].map(pairs);
+    const cells = this.#width * grid.nodes.length;
+    [this.corners, this.conserved, this.residual] = [4 * grid.nodes.length, cells, cells].map(pairs);
     [this.exterior, this.inflows] = [0, 1].map(() => pairs(VARIABLES * this.#open.length));
     this.loads = pairs((2 * grid.walls.length) / 3);
     const openFaces = sides.flatMap((nodes, side) => {
@@ -58,6 +66,10 @@ export class FiniteVolumes {
     });
     this.#at = {
       triangles: memory.storeIntegers(grid.triangles),
+      quads: memory.storeIntegers(grid.quads),
+      inner: memory.storeIntegers(this.#inner),
+      massFluxes: memory.allocate(grid.ends.length),
+      transport: memory.allocate(gas.viscosity ? 34 * grid.nodes.length : 0),
       ends: memory.storeIntegers(grid.ends),
       walls: memory.storeIntegers(grid.walls),
       starts: memory.storeIntegers(grid.neighbours.starts),
@@ -68,7 +80,7 @@ export class FiniteVolumes {
       weights: memory.store(grid.weights),
       primitives: memory.allocate(2 * cells),
       gradients: memory.allocate(4 * cells),
-      scratch: memory.allocate(16),
+      scratch: memory.allocate(32),
     };
   }
 
@@ -85,63 +97,97 @@ export class FiniteVolumes {
     return {
       faces: memory.allocate(3 * ends.length + 6),
       walls: memory.allocate(2 * walls.length),
+      corners: memory.allocate(this.#gas.viscosity ? 8 * nodes.length : 0),
+      stretch: memory.allocate(this.#gas.viscosity ? 16 * nodes.length : 0),
       volumes: memory.doubles(memory.allocate(2 * nodes.length), 2 * nodes.length),
     };
   }
 
   /** Works out the faces and volumes from the corners. */
   place(placement = this.newPlacement()): Placement {
-    const [{ kernels }, { triangles, ends, walls }] = [this.#memory, this.grid];
+    const [{ kernels }, { triangles, quads, ends, walls }] = [this.#memory, this.grid];
     kernels.clear(placement.faces, 3 * ends.length + 6);
     kernels.clear(placement.walls, 2 * walls.length);
     placement.volumes.fill(0);
-    kernels.placeFaces(
-      triangles.length / 6,
-      this.#at.triangles,
-      this.corners.byteOffset,
-      placement.faces,
-      placement.volumes.byteOffset,
-    );
-    kernels.placeWalls(walls.length / 3, this.#at.walls, this.corners.byteOffset, placement.walls);
+    const [at, corners, volumes] = [this.#at, this.corners.byteOffset, placement.volumes.byteOffset];
+    kernels.placeFaces(triangles.length / 6, 3, at.triangles, corners, placement.faces, volumes, at.scratch);
+    kernels.placeFaces(quads.length / 8, 4, at.quads, corners, placement.faces, volumes, at.scratch);
+    kernels.placeWalls(walls.length / 3, at.walls, corners, placement.walls);
+    if (this.#gas.viscosity) {
+      this.#memory.doubles(placement.corners, this.corners.length).set(this.corners);
+      this.#findGradients(4, corners, placement.stretch);
+    }
     return placement;
   }
 
-  evaluate({ faces, walls }: Placement): void {
-    const [{ kernels }, grid, gamma, at] = [this.#memory, this.grid, this.#gamma, this.#at];
-    const residual = this.residual.fill(0).byteOffset;
-    kernels.findPrimitives(grid.nodes.length, gamma, this.conserved.byteOffset, at.primitives);
-    kernels.findGradients(
-      listCount(grid.neighbours),
-      at.starts,
-      at.neighbours,
-      at.weights,
-      at.primitives,
-      at.gradients,
+  #findGradients(width: number, values: Address, gradients: Address): void {
+    const { starts, neighbours, weights } = this.#at;
+    this.#memory.kernels.findGradients(
+      listCount(this.grid.neighbours),
+      width,
+      starts,
+      neighbours,
+      weights,
+      values,
+      gradients,
     );
+  }
+
+  evaluate(placement: Placement): void {
+    const [{ kernels }, grid, { gamma, viscosity }, width, at] = [
+      this.#memory,
+      this.grid,
+      this.#gas,
+      this.#width,
+      this.#at,
+    ];
+    const residual = this.residual.fill(0).byteOffset;
+    kernels.findPrimitives(grid.nodes.length, width, gamma, this.conserved.byteOffset, at.primitives);
+    this.#findGradients(width, at.primitives, at.gradients);
     // prettier-ignore
     kernels.addFaceFluxes(
-      grid.ends.length / 2, gamma, SMOOTHNESS, this.sharpness,
-      at.ends, at.spans, faces, at.primitives, at.gradients, residual, at.scratch,
+      grid.ends.length / 2, width, gamma, SMOOTHNESS, this.sharpness,
+      at.ends, at.spans, placement.faces, at.primitives, at.gradients, residual, at.massFluxes, at.scratch,
     );
+    // This share makes the balance exact for a pressure that is linear in space.
+    const ownShare = grid.quads.length > 0 ? 1 : 5 / 6;
+    // prettier-ignore
     kernels.addWallFluxes(
-      grid.walls.length / 3,
-      at.walls,
-      walls,
-      at.primitives,
-      residual,
-      this.loads.byteOffset,
+      grid.walls.length / 3, width, ownShare, at.walls, placement.walls, at.primitives, residual, this.loads.byteOffset,
     );
     // prettier-ignore
     kernels.addOpenFluxes(
-      this.#open.length, gamma, at.open, at.openFaces, at.primitives,
+      this.#open.length, width, gamma, at.open, at.openFaces, at.primitives,
       this.exterior.byteOffset, residual, this.inflows.fill(0).byteOffset,
+    );
+    if (viscosity) this.#addViscous(placement, viscosity);
+  }
+
+  // prettier-ignore
+  #addViscous({ faces, walls, corners, stretch, volumes }: Placement, viscosity: Viscosity): void {
+    const [{ kernels }, grid, { gamma }, at] = [this.#memory, this.grid, this.#gas, this.#at];
+    const residual = this.residual.byteOffset;
+    kernels.findTransport(
+      listCount(grid.neighbours), gamma, viscosity.atTotal, viscosity.sutherland, viscosity.isLaminar ? 0 : 1,
+      at.primitives, at.gradients, stretch, at.transport,
+    );
+    kernels.addTurbulenceSources(this.#inner.length, at.inner, volumes.byteOffset, at.primitives, at.transport, residual);
+    kernels.addViscousFluxes(
+      grid.ends.length / 2, gamma, at.ends, faces, at.massFluxes, corners, at.transport, residual, at.scratch,
+    );
+    kernels.addOpenTurbulence(
+      this.#open.length, grid.mesh.inlet.length - 1, ...viscosity.inlet,
+      at.open, this.inflows.byteOffset, at.primitives, residual,
+    );
+    kernels.addWallGrip(
+      grid.walls.length / 3, at.walls, walls, corners, this.conserved.byteOffset, residual, this.loads.byteOffset,
     );
   }
 
   newJacobian(): FluxJacobian {
     return {
-      interior: new Float64Array(BLOCK * this.grid.stencils.items.length),
-      exterior: new Float64Array(BLOCK * this.#open.length),
+      interior: new Float64Array(this.#width ** 2 * this.grid.stencils.items.length),
+      exterior: new Float64Array(this.#width * VARIABLES * this.#open.length),
     };
   }
 
@@ -151,7 +197,7 @@ export class FiniteVolumes {
    */
   addJacobian(jacobian: FluxJacobian, placement: Placement, weight: number, isOneFlow: boolean): void {
     const { colours, colourBlocks, plan } = this.grid;
-    const { residual } = this;
+    const [{ residual }, width] = [this, this.#width];
     this.evaluate(placement);
     const base = residual.slice();
     const scale = weight / JACOBIAN_STEP;
@@ -162,22 +208,23 @@ export class FiniteVolumes {
       rows: Int32Array,
       into: Float64Array,
     ) => {
-      for (let first = 0; first < VARIABLES; first += isOneFlow ? 2 : 1) {
+      const inputs = input === this.exterior ? VARIABLES : width;
+      for (let first = 0; first < inputs; first += isOneFlow ? 2 : 1) {
         const second = isOneFlow ? first + 1 : first;
         const disturb = (step: number) => {
           for (const cell of cells) {
-            input[2 * (VARIABLES * cell + first)] += step;
-            input[2 * (VARIABLES * cell + second) + 1] += step;
+            input[2 * (inputs * cell + first)] += step;
+            input[2 * (inputs * cell + second) + 1] += step;
           }
         };
         disturb(JACOBIAN_STEP);
         this.evaluate(placement);
         disturb(-JACOBIAN_STEP);
         for (let b = 0; b < blocks.length; b++) {
-          const block = BLOCK * blocks[b];
-          for (let i = 0, k = 2 * VARIABLES * rows[blocks[b]]; i < VARIABLES; i++, k += 2) {
-            into[block + VARIABLES * first + i] += scale * (residual[k] - base[k]);
-            into[block + VARIABLES * second + i] += scale * (residual[k + 1] - base[k + 1]);
+          const block = width * inputs * blocks[b];
+          for (let i = 0, k = 2 * width * rows[blocks[b]]; i < width; i++, k += 2) {
+            into[block + width * first + i] += scale * (residual[k] - base[k]);
+            into[block + width * second + i] += scale * (residual[k + 1] - base[k + 1]);
           }
         }
       }

@@ -1,7 +1,7 @@
 import type { KernelMemory } from '../../kernels/kernel-memory.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { FiniteVolumes, type FluxJacobian, type Placement } from './finite-volumes.ts';
-import { VARIABLES } from './gas.ts';
+import { widthOf } from './gas.ts';
 import type { Grid } from './grid.ts';
 import { addHarmonic, harmonicOf, instantPhases, projectHarmonic, withImages } from './harmonics.ts';
 import { OpenBoundaries } from './open-boundaries.ts';
@@ -23,7 +23,7 @@ export const STEADY: Unsteadiness = { omega: 0, sigma: 0, order: 0, motion: [] }
 /**
  * The harmonic balance of one passage, ikω·(VU)ₖ + Rₖ(U) = 0 for k = 0 … order, with the fluxes
  * evaluated at instants of the period. A state is the mean of the conserved variables,
- * [nodes][4], and then each harmonic, [nodes][4][re, im].
+ * [nodes][width], and then each harmonic, [nodes][width][re, im].
  */
 export class FlowBalance {
   readonly grid: Grid;
@@ -33,15 +33,17 @@ export class FlowBalance {
   readonly boundaries: OpenBoundaries;
   /** Each node's volume at rest. */
   readonly restVolumes: Float64Array;
-  /** The values of a state's mean. */
+  /** The variables of a node, and the values of a state's mean. */
+  readonly width: number;
   readonly size: number;
   readonly #instants: { readonly phases: readonly [number, number]; readonly placement: Placement }[];
 
   constructor(memory: KernelMemory, grid: Grid, conditions: FlowConditions, wave = STEADY) {
     [this.grid, this.conditions, this.wave] = [grid, conditions, wave];
-    this.size = VARIABLES * grid.mesh.nodeCount;
+    this.width = widthOf(conditions);
+    this.size = this.width * grid.mesh.nodeCount;
     this.boundaries = new OpenBoundaries(grid.mesh, conditions);
-    const volumes = (this.volumes = new FiniteVolumes(memory, grid, conditions.gamma));
+    const volumes = (this.volumes = new FiniteVolumes(memory, grid, conditions));
     volumes.rest();
     const atRest = volumes.place().volumes;
     this.restVolumes = Float64Array.from({ length: grid.mesh.nodeCount }, (_, node) => atRest[2 * node]);
@@ -105,7 +107,8 @@ export class FlowBalance {
       for (let k = 0; k <= order; k++)
         projectHarmonic(harmonicOf(balance, this.size, k), residual, k, phases, share);
       if (order === 0) return;
-      for (let i = 0; i < 2 * this.size; i++) conserved[i] *= placement.volumes[2 * (i >> 3) + (i & 1)];
+      for (let i = 0, node = 0; i < 2 * this.size; node += 2)
+        for (const end = i + 2 * this.width; i < end; i++) conserved[i] *= placement.volumes[node + (i & 1)];
       // Multiplying by i is projecting a quarter of the harmonic's period earlier.
       for (let k = 1; k <= order; k++) {
         const earlier = phases.map((phase) => phase - Math.PI / (2 * k));
@@ -158,20 +161,20 @@ export class FlowBalance {
     const { stencils, shifts } = this.grid;
     const { interior } = jacobian;
     const [omega, sigma] = [k * this.wave.omega, k * this.wave.sigma];
-    const parts = k === 0 ? 1 : 2;
+    const [parts, area] = [k === 0 ? 1 : 2, this.width ** 2];
     if (k === 0) values.set(interior);
     else
       for (let block = 0; block < stencils.items.length; block++) {
         const shift = shifts[stencils.items[block]];
         const [cos, sin] = shift === 0 ? [1, 0] : [Math.cos(shift * sigma), Math.sin(shift * sigma)];
-        for (let i = 16 * block; i < 16 * block + 16; i++) {
+        for (let i = area * block; i < area * block + area; i++) {
           values[2 * i] = cos * interior[i];
           values[2 * i + 1] = sin * interior[i];
         }
       }
     this.restVolumes.forEach((volume, node) => {
-      for (let i = 0; i < VARIABLES; i++) {
-        const diagonal = parts * (16 * stencils.starts[node] + 5 * i);
+      for (let i = 0; i < this.width; i++) {
+        const diagonal = parts * (area * stencils.starts[node] + (this.width + 1) * i);
         values[diagonal] += damping?.[node] ?? 0;
         if (k > 0) values[diagonal + 1] += omega * volume;
       }
@@ -186,12 +189,12 @@ export class FlowBalance {
   }
 }
 
-/** Room for the blocks of a complex matrix on the grid. */
+/** Room for the blocks of one harmonic's matrix. */
 export function allocateMatrix(
   memory: KernelMemory,
-  { plan }: Grid,
+  { grid, width }: FlowBalance,
 ): { address: Address; values: Float64Array } {
-  const count = 2 * VARIABLES * VARIABLES * plan.rows.length;
+  const count = 2 * width * width * grid.plan.rows.length;
   const address = memory.allocate(count);
   return { address, values: memory.doubles(address, count) };
 }

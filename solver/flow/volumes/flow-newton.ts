@@ -9,6 +9,7 @@ import { harmonicOf } from './harmonics.ts';
 
 /** No step changes a node's density or pressure by more than this share. */
 const LARGEST_CHANGE = 0.4;
+const ENERGY_UNDERSHOOT = 1e-6;
 const [LEAST_COURANT, MOST_COURANT] = [0.05, 1e9];
 const LINEAR_TOLERANCE = 0.03;
 const MOST_KRYLOV = 40;
@@ -52,7 +53,7 @@ export class FlowNewton {
     const { size, length, wave, grid } = balance;
     this.#factors = Array.from(
       { length: wave.order + 1 },
-      (_, k) => new BlockLu(memory, grid.plan, VARIABLES, k === 0 ? 1 : 2),
+      (_, k) => new BlockLu(memory, grid.plan, balance.width, k === 0 ? 1 : 2),
     );
     this.#widths = balance.restVolumes.map(Math.sqrt);
     this.#scales = new Float64Array(length);
@@ -60,7 +61,7 @@ export class FlowNewton {
   }
 
   #nodeOf(index: number, size = this.#balance.size): number {
-    return Math.floor(index < size ? index / VARIABLES : ((index - size) % (2 * size)) / (2 * VARIABLES));
+    return Math.floor((index < size ? index : ((index - size) % (2 * size)) / 2) / this.#balance.width);
   }
 
   residual(state: Float64Array): Float64Array {
@@ -70,7 +71,7 @@ export class FlowNewton {
   }
 
   #factor(jacobian: FluxJacobian, state: Float64Array, courant: number): void {
-    const { address, values } = allocateMatrix(this.#memory, this.#balance.grid);
+    const { address, values } = allocateMatrix(this.#memory, this.#balance);
     const damping = this.#widths.map((width) => width / courant);
     this.#factors.forEach((factors, k) => {
       this.#balance.writeMatrix(values, jacobian, state, k, damping);
@@ -106,7 +107,7 @@ export class FlowNewton {
   #safeShare(state: Float64Array, step: Float64Array): number {
     const { size, wave } = this.#balance;
     let largest = 0;
-    for (let k = 0; k < size; k += VARIABLES) {
+    for (let k = 0; k < size; k += this.#balance.width) {
       const u = state[k + 1] / state[k];
       const v = state[k + 2] / state[k];
       const kinetic = (u * u + v * v) / 2;
@@ -122,14 +123,26 @@ export class FlowNewton {
     return Math.min(1, LARGEST_CHANGE / largest);
   }
 
+  /** Keeps the mean k and g from falling too far in one step, node by node, so that no one of them holds up the rest. */
+  #restrainTurbulence(from: Float64Array, state: Float64Array): void {
+    const { size, width } = this.#balance;
+    if (width === VARIABLES) return;
+    for (let k = VARIABLES; k < size; k += width) {
+      state[k] = Math.max(state[k], Math.min(from[k], 0.1 * from[k]) - ENERGY_UNDERSHOOT);
+      if (from[k + 1] > 1e-6)
+        state[k + 1] = Math.max(0.4 * from[k + 1], Math.min(2.5 * from[k + 1], state[k + 1]));
+    }
+  }
+
   /** Shortens the step until the pseudo-time step's own residual falls. */
   #lineSearch(from: Float64Array, step: Float64Array, before: number, courant: number) {
     for (let share = this.#safeShare(from, step); share > 0.01; share /= 2) {
       const state = new Float64Array(from.length);
       for (let i = 0; i < state.length; i++) state[i] = from[i] - share * step[i];
+      this.#restrainTurbulence(from, state);
       const residual = this.residual(state);
       let squares = 0;
-      for (let i = 0; i < state.length; i++) squares += (residual[i] - (share * step[i]) / courant) ** 2;
+      for (let i = 0; i < state.length; i++) squares += (residual[i] + (state[i] - from[i]) / courant) ** 2;
       if (Math.sqrt(squares) < before) return { state, residual, share };
     }
     return undefined;

@@ -1,13 +1,24 @@
 // The flow solver's units are the inlet's total density and total speed of sound, and the chord.
 
+import type { Viscosity } from './viscosity.ts';
+
+export interface Gas {
+  readonly gamma: number;
+  /** Without it the flow is inviscid. */
+  readonly viscosity?: Viscosity;
+}
+
+/** The mean flow's variables. A viscous flow has ρk and ρg after them. */
 export const VARIABLES = 4;
+
+export const widthOf = ({ viscosity }: Gas): number => VARIABLES + (viscosity ? 2 : 0);
 
 /** (ρ, u, v, p) */
 export type Primitive = readonly [density: number, u: number, v: number, pressure: number];
 
 /** Of the conserved (ρ, ρu, ρv, ρE) at a node. */
-export function primitiveAt(gamma: number, conserved: ArrayLike<number>, node: number): Primitive {
-  const k = VARIABLES * node;
+export function primitiveAt(gas: Gas, conserved: ArrayLike<number>, node: number): Primitive {
+  const [k, { gamma }] = [widthOf(gas) * node, gas];
   const [density, u, v] = [conserved[k], conserved[k + 1] / conserved[k], conserved[k + 2] / conserved[k]];
   return [density, u, v, (gamma - 1) * (conserved[k + 3] - (density * (u * u + v * v)) / 2)];
 }

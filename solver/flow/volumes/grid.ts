@@ -15,6 +15,8 @@ export interface Grid {
   readonly positions: Float64Array;
   /** [triangles][6]: three cells, then the face on the side after each, as ~face where it points the other way. */
   readonly triangles: Int32Array;
+  /** The same for the wall's layers, [quads][8]. */
+  readonly quads: Int32Array;
   /** Each face's two cells, and the vector between them at rest. One more face takes what bounds no node's cell. */
   readonly ends: Int32Array;
   readonly spans: Float64Array;
@@ -67,7 +69,7 @@ class Cells {
 }
 
 function connect(mesh: PassageMesh, cells: Cells) {
-  const [triangles, ends, walls]: number[][] = [[], [], []];
+  const [triangles, quads, ends, walls]: number[][] = [[], [], [], []];
   const rings = Array.from({ length: mesh.nodeCount }, (): number[] => []);
   const faces = new Map<number, number>();
   const faceBetween = (a: number, b: number): number => {
@@ -81,9 +83,19 @@ function connect(mesh: PassageMesh, cells: Cells) {
     }
     return faces.get(key) ?? 0;
   };
-  for (let k = 0; k < mesh.triangles.length; k += 3)
-    for (const [a, b, c] of cells.copies(mesh, mesh.triangles.subarray(k, k + 3)))
-      triangles.push(a, b, c, faceBetween(a, b), faceBetween(b, c), faceBetween(c, a));
+  const add = (into: number[], points: Int32Array) => {
+    for (const own of cells.copies(mesh, points))
+      into.push(...own, ...own.map((cell, a) => faceBetween(cell, own[(a + 1) % own.length])));
+  };
+  const plain = mesh.triangles.length - 6 * mesh.quadCount;
+  for (let k = 0; k < plain; k += 3) add(triangles, mesh.triangles.subarray(k, k + 3));
+  for (let k = plain; k < mesh.triangles.length; k += 6)
+    add(
+      quads,
+      Int32Array.from([0, 1, 2, 5], (a) => mesh.triangles[k + a]),
+    );
+  const withSpareFace = (codes: number[]) =>
+    Int32Array.from(codes, (code) => (Math.abs(code) >= 2 ** 30 ? ends.length / 2 : code));
   for (const wall of mesh.walls) {
     for (let k = 0; k + 1 < wall.length; k++) {
       for (const [a, b] of cells.copies(mesh, wall.subarray(k, k + 2))) {
@@ -96,17 +108,24 @@ function connect(mesh: PassageMesh, cells: Cells) {
     rings,
     ends: Int32Array.from(ends),
     walls: Int32Array.from(walls),
-    triangles: Int32Array.from(triangles, (code) => (Math.abs(code) >= 2 ** 30 ? ends.length / 2 : code)),
+    triangles: withSpareFace(triangles),
+    quads: withSpareFace(quads),
   };
 }
 
-function gradientWeights(positions: Float64Array, cell: number, ring: readonly number[]): number[] {
+/** @param power of the distance, by which a neighbour counts less; the thin cells on a curved wall need 2 */
+function gradientWeights(
+  positions: Float64Array,
+  cell: number,
+  ring: readonly number[],
+  power: number,
+): number[] {
   const offsets = ring.map((other) => {
     const [dx, dy] = [
       positions[2 * other] - positions[2 * cell],
       positions[2 * other + 1] - positions[2 * cell + 1],
     ];
-    return { dx, dy, weight: 1 / Math.hypot(dx, dy) };
+    return { dx, dy, weight: Math.hypot(dx, dy) ** -power };
   });
   let [xx, xy, yy] = [0, 0, 0];
   for (const { dx, dy, weight } of offsets)
@@ -169,7 +188,7 @@ function planJacobian(
 
 export function buildGrid(mesh: PassageMesh): Grid {
   const cells = new Cells(mesh.nodeCount);
-  const { rings, ends, walls, triangles } = connect(mesh, cells);
+  const { rings, ends, walls, triangles, quads } = connect(mesh, cells);
   const { nodes, shifts } = cells;
   for (let cell = mesh.nodeCount, inner = nodes.length; cell < inner; cell++)
     rings.push(rings[nodes[cell]].map((other) => cells.at(nodes[other], shifts[other] + shifts[cell])));
@@ -194,6 +213,7 @@ export function buildGrid(mesh: PassageMesh): Grid {
     shifts: Int32Array.from(shifts),
     positions,
     triangles,
+    quads,
     ends,
     spans: Float64Array.from(
       ends,
@@ -201,7 +221,9 @@ export function buildGrid(mesh: PassageMesh): Grid {
     ),
     walls,
     neighbours: packLists(rings),
-    weights: Float64Array.from(rings.flatMap((ring, cell) => gradientWeights(positions, cell, ring))),
+    weights: Float64Array.from(
+      rings.flatMap((ring, cell) => gradientWeights(positions, cell, ring, quads.length > 0 ? 2 : 1)),
+    ),
     stencils,
     ...colour(stencils, nodes.length),
     plan: planJacobian(mesh, nodes, rings, stencils),

@@ -3,7 +3,6 @@ import { withScratch } from '../../kernels/kernel-memory.ts';
 import { BlockLu } from '../../linalg/block-lu.ts';
 import type { FluxJacobian } from './finite-volumes.ts';
 import { allocateMatrix, FlowBalance, STEADY } from './flow-balance.ts';
-import { VARIABLES } from './gas.ts';
 import type { Grid } from './grid.ts';
 import { addHarmonic, withImages } from './harmonics.ts';
 import type { FlowConditions } from './non-reflecting.ts';
@@ -22,7 +21,7 @@ export interface SteadyFlow {
 
 /** The first harmonic's answer to a small motion, per unit of that. */
 export interface LinearResponse {
-  /** The conserved variables, [nodes][4][re, im]. */
+  /** The conserved variables, [nodes][width][re, im]. */
   readonly state: Float64Array;
   /** The force on each wall face, [faces][2][re, im]. */
   readonly loads: Float64Array;
@@ -79,7 +78,7 @@ export function linearResponses(
     shapes.forEach((shape, j) => {
       evaluate(shape, steps[j]);
       for (let i = 0; i < 2 * size; i++) {
-        const node = Math.floor(i / (2 * VARIABLES));
+        const node = Math.floor(i / (2 * balance.width));
         // Times i, the volume's real part goes to the imaginary one, and its imaginary part to minus the real one.
         const swelling =
           (i & 1 ? 1 : -1) * (placement.volumes[2 * node + 1 - (i & 1)] - balance.restVolumes[node]);
@@ -88,8 +87,8 @@ export function linearResponses(
       }
     });
 
-    const factors = new BlockLu(memory, grid.plan, VARIABLES, 2);
-    const { address, values } = allocateMatrix(memory, grid);
+    const factors = new BlockLu(memory, grid.plan, balance.width, 2);
+    const { address, values } = allocateMatrix(memory, balance);
     balance.writeMatrix(values, jacobian, state, 1);
     factors.factor(address);
     const solved = factors.solveRefined(address, forcing, TOLERANCE);

@@ -22,10 +22,13 @@ export function bladeNodes(mesh: PassageMesh): { node: number; passage: number; 
 
 /** The blocks of ∇·(μ∇χ) = 0 on linear triangles, with μ inverse to their area, so that small ones move as a whole. */
 function writeDiffusion(values: Float64Array, grid: Grid, sigma: number, isGiven: Uint8Array): void {
-  const { triangles, positions, stencils, shifts } = grid;
+  const { triangles, quads, positions, stencils, shifts } = grid;
   values.fill(0);
-  for (let k = 0; k < triangles.length; k += 6) {
-    const cells = triangles.subarray(k, k + 3);
+  const pieces: number[][] = [];
+  for (let k = 0; k < triangles.length; k += 6) pieces.push([...triangles.subarray(k, k + 3)]);
+  for (let k = 0; k < quads.length; k += 8)
+    pieces.push(...[1, 2].map((a) => [quads[k], quads[k + a], quads[k + a + 1]]));
+  for (const cells of pieces) {
     // The side opposite each corner is its gradient, turned and times twice the area.
     const [dx, dy] = [0, 1].map((axis) =>
       [0, 1, 2].map(

@@ -2,15 +2,14 @@
 // that inside with its incoming waves left out, for each circumferential wave of each harmonic.
 import { type Complex, product, quotient, squareRoot } from '../../linalg/complex.ts';
 import { type ComplexMatrix, zeroMatrix } from '../../linalg/matrix.ts';
-import { expandedTo, type Primitive, soundSpeed, VARIABLES } from './gas.ts';
+import { expandedTo, type Gas, type Primitive, soundSpeed, VARIABLES } from './gas.ts';
 
 /** A trace of growth in time picks the causal root, and keeps it smooth where a wave cuts on. */
 const CAUSALITY = 1e-4;
 const MEAN_STEP = 1e-7;
 
 /** The operating point, in the solver's units. */
-export interface FlowConditions {
-  readonly gamma: number;
+export interface FlowConditions extends Gas {
   /** In radians. */
   readonly inletAngle: number;
   /** The mean static pressure, or else the axial mass flux, which fixes the inlet's Mach number. */

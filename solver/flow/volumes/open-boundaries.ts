@@ -1,7 +1,7 @@
 import { apply } from '../../linalg/matrix.ts';
 import { zeroVector } from '../../linalg/vector.ts';
 import type { PassageMesh } from '../passage/passage-mesh.ts';
-import { type Primitive, primitiveAt, primitiveSlopes, VARIABLES } from './gas.ts';
+import { type Primitive, primitiveAt, primitiveSlopes, VARIABLES, widthOf } from './gas.ts';
 import { openNodes } from './grid.ts';
 import {
   addMeanSlopes,
@@ -23,7 +23,7 @@ export class OpenBoundaries {
 
   #survey({ nodes }: OpenSide, timeMean: Float64Array) {
     const { gamma } = this.#conditions;
-    const states = Array.from(nodes, (node) => primitiveAt(gamma, timeMean, node));
+    const states = Array.from(nodes, (node) => primitiveAt(this.#conditions, timeMean, node));
     const average = (value: (state: Primitive) => number) =>
       states.reduce((sum, state) => sum + value(state), 0) / states.length;
     const mean: Primitive = [
@@ -40,11 +40,6 @@ export class OpenBoundaries {
     };
   }
 
-  /** The mean state along the inlet and along the outlet. */
-  means(timeMean: Float64Array): Primitive[] {
-    return this.#sides.map((side) => this.#survey(side, timeMean).mean);
-  }
-
   /** Each harmonic of the exterior primitives, from those of the conserved variables. */
   exterior(harmonics: readonly Float64Array[], omega: number, sigma: number): Float64Array[] {
     const exterior = harmonics.map((): number[] => []);
@@ -56,7 +51,11 @@ export class OpenBoundaries {
         if (k === 0) own.re.set(states.flat());
         else
           for (let row = 0; row < own.re.length; row++) {
-            for (let j = 0, from = 2 * VARIABLES * side.nodes[row >> 2]; j < VARIABLES; j++, from += 2) {
+            for (
+              let j = 0, from = 2 * widthOf(this.#conditions) * side.nodes[row >> 2];
+              j < VARIABLES;
+              j++, from += 2
+            ) {
               own.re[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from];
               own.im[row] += slopes[row >> 2][4 * j + (row & 3)] * harmonic[from + 1];
             }
@@ -83,6 +82,8 @@ export class OpenBoundaries {
     sigma: number,
   ): void {
     const half = new Float64Array(16);
+    const width = widthOf(this.#conditions);
+    blocks.fill(0);
     let [at, firstFace] = [0, 0];
     for (const side of this.#sides) {
       const { mean, slopes } = this.#survey(side, timeMean);
@@ -90,7 +91,7 @@ export class OpenBoundaries {
       if (omega === 0) addMeanSlopes(filter, side.isInlet, this.#conditions, mean);
       const parts = omega === 0 ? [filter.re] : [filter.re, filter.im];
       for (let column = 0; column < slopes.length; column++) {
-        for (let row = 0; row < slopes.length; row++, at += 16 * parts.length) {
+        for (let row = 0; row < slopes.length; row++, at += width * width * parts.length) {
           parts.forEach((part, p) => {
             const corner = VARIABLES * (row + column * filter.rows);
             for (let e = 0; e < 16; e++) {
@@ -98,10 +99,12 @@ export class OpenBoundaries {
               for (let m = 0; m < VARIABLES; m++)
                 half[e] += part[corner + (e & 3) + m * filter.rows] * slopes[column][m + (e & 12)];
             }
-            for (let e = 0; e < 16; e++) {
+            for (let e = 0; e < VARIABLES * width; e++) {
               let sum = 0;
               for (let m = 0; m < VARIABLES; m++)
-                sum += byExterior[16 * (firstFace + row) + (e & 3) + 4 * m] * half[m + (e & 12)];
+                sum +=
+                  byExterior[width * (VARIABLES * (firstFace + row) + m) + (e % width)] *
+                  half[m + VARIABLES * Math.floor(e / width)];
               blocks[at + parts.length * e + p] = sum;
             }
           });

@@ -7,10 +7,11 @@ import {
   type Primitive,
   primitiveAt,
   soundSpeed,
-  VARIABLES,
+  widthOf,
 } from './gas.ts';
 import { openNodes } from './grid.ts';
 import type { SteadyFlow } from './linear-flow.ts';
+import { wallShear } from './wall-shear.ts';
 
 const DEGREE = Math.PI / 180;
 /** A phase angle this near to a resonance is warned of. */
@@ -35,7 +36,36 @@ export interface PassageSummary {
   /** The last residual, as a share of the first guess's. */
   readonly residual: number;
   readonly mesh: MeshQuality;
-  readonly surface: readonly (WallPoint & { readonly isentropicMach: number })[];
+  readonly surface: readonly SurfacePoint[];
+  /** Of a viscous flow: the first layer's largest y⁺, and the stretches of the chord where the flow has left the wall. */
+  readonly largestYPlus?: number;
+  readonly separations?: readonly Separation[];
+}
+
+export interface SurfacePoint extends WallPoint {
+  readonly isentropicMach: number;
+  /** Of a viscous flow: the shear toward the trailing edge, per the inlet's ρU²/2. */
+  readonly skinFriction?: number;
+  readonly yPlus?: number;
+}
+
+export interface Separation extends Pick<WallPoint, 'side'> {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Shear runs forward near the stagnation point and behind a round edge too, so only stretches that reach between these count. */
+const CLEAR_OF_EDGES = [0.15, 0.97];
+
+function separationsOf(surface: readonly SurfacePoint[]): Separation[] {
+  const stretches: Separation[] = [];
+  surface.forEach(({ side, x, skinFriction = 0 }, i) => {
+    if (skinFriction >= 0) return;
+    const goesOn = surface[i - 1]?.side === side && (surface[i - 1].skinFriction ?? 0) < 0;
+    const { from, to } = (goesOn && stretches.pop()) || { from: x, to: x };
+    stretches.push({ side, from: Math.min(from, x), to: Math.max(to, x) });
+  });
+  return stretches.filter(({ from, to }) => to > CLEAR_OF_EDGES[0] && from < CLEAR_OF_EDGES[1]);
 }
 
 /** The mesh points round one blade, each side from its foremost point aft. The passage is that of the point's blade. */
@@ -61,16 +91,19 @@ export function wallPoints(
 }
 
 /** Where on the blade the flow first runs toward the leading edge, away from both edges: a sign of separation. */
-export function reversedFlow({ grid: { mesh }, state }: SteadyFlow, stagger: number): WallPoint | undefined {
+export function reversedFlow(
+  { grid: { mesh }, conditions, state }: SteadyFlow,
+  stagger: number,
+): WallPoint | undefined {
   return wallPoints(mesh, stagger).find(({ x, point }) => {
-    const momentum = VARIABLES * mesh.nodes[point] + 1;
+    const momentum = widthOf(conditions) * mesh.nodes[point] + 1;
     return x > 0.2 && x < 0.97 && dot2([state[momentum], state[momentum + 1]], rotated([1, 0], stagger)) < 0;
   });
 }
 
 function sideStates({ grid, conditions, state }: SteadyFlow): Primitive[][] {
   return openNodes(grid.mesh).map((nodes) =>
-    Array.from(nodes, (node) => primitiveAt(conditions.gamma, state, node)),
+    Array.from(nodes, (node) => primitiveAt(conditions, state, node)),
   );
 }
 
@@ -99,6 +132,17 @@ export function summarize(steady: SteadyFlow, stagger: number, residual: number)
     machOf(gamma, mean),
     Math.atan2(mean[2], mean[1]) / DEGREE,
   ]);
+  const [[density, u, v]] = meanStates(steady);
+  const shear = wallShear(steady);
+  const surface = wallPoints(mesh, stagger).map(({ side, x, point }): SurfacePoint => {
+    const own = shear.get(point);
+    return {
+      side,
+      x,
+      isentropicMach: machAtPressure(gamma, primitiveAt(steady.conditions, state, mesh.nodes[point])[3]),
+      ...(own && { skinFriction: (2 * own.stress) / (density * (u * u + v * v)), yPlus: own.yPlus }),
+    };
+  });
   return {
     inletMach,
     inletAngle,
@@ -108,11 +152,11 @@ export function summarize(steady: SteadyFlow, stagger: number, residual: number)
     loss: 1 - byMass(outlet, (own) => Math.exp(-entropyOf(gamma, own))),
     residual,
     mesh: meshQuality(mesh),
-    surface: wallPoints(mesh, stagger).map(({ side, x, point }) => ({
-      side,
-      x,
-      isentropicMach: machAtPressure(gamma, primitiveAt(gamma, state, mesh.nodes[point])[3]),
-    })),
+    surface,
+    ...(shear.size > 0 && {
+      largestYPlus: Math.max(...surface.map(({ yPlus = 0 }) => yPlus)),
+      separations: separationsOf(surface),
+    }),
   };
 }
 

@@ -8,13 +8,21 @@ const KAPPA = 1.0 / 3;
 const SHOCK_BEND = 0.02;
 
 /** See FlowKernels.findPrimitives. */
-export function findPrimitives(count: i32, gamma: f64, conserved: usize, primitives: usize): void {
-  for (let i = 0; i < count; i++, conserved += 64, primitives += 64) {
+export function findPrimitives(
+  count: i32,
+  width: usize,
+  gamma: f64,
+  conserved: usize,
+  primitives: usize,
+): void {
+  for (let i = 0; i < count; i++, conserved += 16 * width, primitives += 16 * width) {
     const perRho = over(both(1), v128.load(conserved));
     const u = times(v128.load(conserved, 16), perRho);
     const v = times(v128.load(conserved, 32), perRho);
     const twiceKinetic = dot(u, v128.load(conserved, 16), v, v128.load(conserved, 32));
     v128.store(primitives, v128.load(conserved));
+    for (let k: usize = 64; k < 16 * width; k += 16)
+      v128.store(primitives + k, times(v128.load(conserved + k), perRho));
     v128.store(primitives, u, 16);
     v128.store(primitives, v, 32);
     v128.store(
@@ -28,6 +36,7 @@ export function findPrimitives(count: i32, gamma: f64, conserved: usize, primiti
 /** See FlowKernels.findGradients. */
 export function findGradients(
   count: i32,
+  width: usize,
   starts: usize,
   neighbours: usize,
   weights: usize,
@@ -37,14 +46,14 @@ export function findGradients(
   for (let i: usize = 0; i < <usize>count; i++) {
     const first = <usize>load<i32>(starts + 4 * i);
     const end = <usize>load<i32>(starts + 4 * i + 4);
-    for (let pair: usize = 0; pair < 64; pair += 32) {
-      const own = primitives + 64 * i + pair;
+    for (let pair: usize = 0; pair < 16 * width; pair += 32) {
+      const own = primitives + 16 * width * i + pair;
       let firstX = both(0);
       let firstY = firstX;
       let secondX = firstX;
       let secondY = firstX;
       for (let k = first; k < end; k++) {
-        const other = record(primitives, neighbours + 4 * k, 4) + pair;
+        const other = record(primitives, neighbours + 4 * k, width) + pair;
         const weightX = v128.load64_splat(weights + 16 * k);
         const weightY = v128.load64_splat(weights + 16 * k, 8);
         const firstRise = less(v128.load(other), v128.load(own));
@@ -54,7 +63,7 @@ export function findGradients(
         secondX = timesPlus(weightX, secondRise, secondX);
         secondY = timesPlus(weightY, secondRise, secondY);
       }
-      const gradient = gradients + 128 * i + 2 * pair;
+      const gradient = gradients + 32 * width * i + 2 * pair;
       v128.store(gradient, firstX);
       v128.store(gradient, firstY, 16);
       v128.store(gradient, secondX, 32);
@@ -95,15 +104,16 @@ function shockSensor(
 /** See FlowKernels.addFaceFluxes. */
 // prettier-ignore
 export function addFaceFluxes(
-  count: i32, gamma: f64, smoothness: f64, sharpness: f64,
-  ends: usize, spans: usize, faces: usize, primitives: usize, gradients: usize, residual: usize, scratch: usize,
+  count: i32, width: usize, gamma: f64, smoothness: f64, sharpness: f64,
+  ends: usize, spans: usize, faces: usize, primitives: usize, gradients: usize, residual: usize,
+  massFluxes: usize, scratch: usize,
 ): void {
   const smooth = both(smoothness * smoothness);
-  for (let f = 0; f < count; f++, ends += 8, spans += 16, faces += 48) {
-    const left = record(primitives, ends, 4);
-    const right = record(primitives, ends + 4, 4);
-    const leftGradient = record(gradients, ends, 8);
-    const rightGradient = record(gradients, ends + 4, 8);
+  for (let f = 0; f < count; f++, ends += 8, spans += 16, faces += 48, massFluxes += 16) {
+    const left = record(primitives, ends, width);
+    const right = record(primitives, ends + 4, width);
+    const leftGradient = record(gradients, ends, 2 * width);
+    const rightGradient = record(gradients, ends + 4, 2 * width);
     const dx = v128.load64_splat(spans);
     const dy = v128.load64_splat(spans, 8);
     const shock = shockSensor(left, right, leftGradient, rightGradient, dx, dy);
@@ -115,7 +125,9 @@ export function addFaceFluxes(
       v128.store(scratch + k, timesPlus(reach, fromLeft, v128.load(left + k)));
       v128.store(scratch + k, timesPlus(f64x2.neg(reach), fromRight, v128.load(right + k)), 64);
     }
-    passBetween(gamma, shock, faces, record(residual, ends, 4), record(residual, ends + 4, 4), scratch, scratch + 64);
+    const from = record(residual, ends, width);
+    const to = record(residual, ends + 4, width);
+    v128.store(massFluxes, passBetween(gamma, shock, faces, from, to, scratch, scratch + 64));
   }
 }
 
@@ -127,9 +139,9 @@ function passBetween(
   to: usize,
   left: usize,
   right: usize,
-): void {
+): v128 {
   // prettier-ignore
-  passFlux(
+  return passFlux(
     gamma, shock, face, from, to,
     v128.load(left), v128.load(left, 16), v128.load(left, 32), v128.load(left, 48),
     v128.load(right), v128.load(right, 16), v128.load(right, 32), v128.load(right, 48),
@@ -139,26 +151,26 @@ function passBetween(
 /** See FlowKernels.addOpenFluxes. */
 // prettier-ignore
 export function addOpenFluxes(
-  count: i32, gamma: f64, cells: usize, faces: usize, primitives: usize, exterior: usize, residual: usize, inflows: usize,
+  count: i32, width: usize, gamma: f64, cells: usize, faces: usize,
+  primitives: usize, exterior: usize, residual: usize, inflows: usize,
 ): void {
   for (let f = 0; f < count; f++, cells += 4, faces += 48, exterior += 64, inflows += 64)
-    passBetween(gamma, both(0), faces, record(residual, cells, 4), inflows, record(primitives, cells, 4), exterior);
+    passBetween(gamma, both(0), faces, record(residual, cells, width), inflows, record(primitives, cells, width), exterior);
 }
 
 /** See FlowKernels.addWallFluxes. */
 // prettier-ignore
 export function addWallFluxes(
-  count: i32, walls: usize, faces: usize, primitives: usize, residual: usize, loads: usize,
+  count: i32, width: usize, ownShare: f64, walls: usize, faces: usize, primitives: usize, residual: usize, loads: usize,
 ): void {
   for (let w = 0; w < count; w++, walls += 12, faces += 48, loads += 32) {
-    const own = record(primitives, walls, 4);
-    const other = record(primitives, walls + 4, 4);
+    const own = record(primitives, walls, width);
+    const other = record(primitives, walls + 4, width);
     const nx = v128.load(faces);
     const ny = v128.load(faces, 16);
     const sweep = v128.load(faces, 32);
-    // These weights make the balance exact for a pressure that is linear in space.
-    const pressure = dot(both(5.0 / 6), v128.load(own, 48), both(1.0 / 6), v128.load(other, 48));
-    const balance = record(residual, walls, 4);
+    const pressure = dot(both(ownShare), v128.load(own, 48), both(1 - ownShare), v128.load(other, 48));
+    const balance = record(residual, walls, width);
     v128.store(loads, times(pressure, nx));
     v128.store(loads, times(pressure, ny), 16);
     addTo(balance + 16, times(pressure, nx));

@@ -10,35 +10,39 @@ function addPiece(face: usize, dx: v128, dy: v128, vx: v128, vy: v128): void {
   addTo(face + 32, dot(vx, dy, vy, ny));
 }
 
-function blend(a: usize, b: usize, c: usize, ofEnds: f64, ofThird: f64): v128 {
-  return dot(sum(v128.load(a), v128.load(b)), both(ofEnds), v128.load(c), both(ofThird));
+function halfway(a: v128, b: v128): v128 {
+  return times(both(0.5), sum(a, b));
 }
 
 /** See FlowKernels.placeFaces. */
-export function placeFaces(count: i32, triangles: usize, corners: usize, faces: usize, volumes: usize): void {
-  for (let t = 0; t < count; t++, triangles += 24) {
-    for (let side: usize = 0; side < 3; side++) {
-      const a = record(corners, triangles + 4 * side, 4);
-      const b = record(corners, triangles + 4 * ((side + 1) % 3), 4);
-      const c = record(corners, triangles + 4 * ((side + 2) % 3), 4);
-      // From the side's middle to the centroid.
-      const dx = blend(a, b, c, -1.0 / 6, 1.0 / 3);
-      const dy = blend(a + 16, b + 16, c + 16, -1.0 / 6, 1.0 / 3);
-      const code = load<i32>(triangles + 12 + 4 * side);
+// prettier-ignore
+export function placeFaces(
+  count: i32, sides: usize, elements: usize, corners: usize, faces: usize, volumes: usize, centre: usize,
+): void {
+  for (let e = 0; e < count; e++, elements += 8 * sides) {
+    memory.fill(centre, 0, 64);
+    for (let k: usize = 0; k < 4 * sides; k++)
+      addTo(centre + 16 * (k & 3), times(both(1 / <f64>sides), v128.load(record(corners, elements + (k & ~3), 4) + 16 * (k & 3))));
+    for (let side: usize = 0; side < sides; side++) {
+      const first = elements + 4 * side;
+      const second = elements + 4 * ((side + 1) % sides);
+      const a = record(corners, first, 4);
+      const b = record(corners, second, 4);
+      // From the side's middle to the centre.
+      const dx = less(v128.load(centre), halfway(v128.load(a), v128.load(b)));
+      const dy = less(v128.load(centre, 16), halfway(v128.load(a, 16), v128.load(b, 16)));
+      const code = load<i32>(first + 4 * sides);
       const sign = both(code < 0 ? -1 : 1);
       addPiece(
         faces + 48 * <usize>(code < 0 ? ~code : code),
         times(sign, dx),
         times(sign, dy),
-        blend(a + 32, b + 32, c + 32, 5.0 / 12, 1.0 / 6),
-        blend(a + 48, b + 48, c + 48, 5.0 / 12, 1.0 / 6),
+        halfway(v128.load(centre, 32), halfway(v128.load(a, 32), v128.load(b, 32))),
+        halfway(v128.load(centre, 48), halfway(v128.load(a, 48), v128.load(b, 48))),
       );
-      const alongX = less(v128.load(b), v128.load(a));
-      const alongY = less(v128.load(b, 16), v128.load(a, 16));
-      addTo(
-        record(volumes, triangles + 4 * side, 1),
-        times(both(0.5), less(times(alongX, dy), times(alongY, dx))),
-      );
+      const along = less(times(less(v128.load(b), v128.load(a)), dy), times(less(v128.load(b, 16), v128.load(a, 16)), dx));
+      addTo(record(volumes, first, 1), times(both(0.25), along));
+      addTo(record(volumes, second, 1), times(both(0.25), along));
     }
   }
 }

@@ -7,3 +7,10 @@ export { marchFriction } from './friction';
 export { addEntries, addUpdate, eliminate, substitute, subtractBlockProduct } from './block-lu';
 export { placeFaces, placeWalls } from './faces';
 export { addFaceFluxes, addOpenFluxes, addWallFluxes, findGradients, findPrimitives } from './euler';
+export {
+  addOpenTurbulence,
+  addTurbulenceSources,
+  addViscousFluxes,
+  addWallGrip,
+  findTransport,
+} from './viscous';

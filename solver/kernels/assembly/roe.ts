@@ -21,13 +21,13 @@ function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
   takeFrom(to, flux);
 }
 
-/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. */
+/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. Returns that of mass. */
 // prettier-ignore
 export function passFlux(
   gamma: f64, shock: v128, face: usize, from: usize, to: usize,
   rhoL: v128, uL: v128, vL: v128, pL: v128,
   rhoR: v128, uR: v128, vR: v128, pR: v128,
-): void {
+): v128 {
   const half = both(0.5);
   const length = f64x2.sqrt(dot(v128.load(face), v128.load(face), v128.load(face, 16), v128.load(face, 16)));
   const perLength = over(both(1), length);
@@ -81,4 +81,5 @@ export function passFlux(
   pass(from + 16, to + 16, timesPlus(force, nx, less(dot(massL, uL, massR, uR), times(mass, u))), halfLength);
   pass(from + 32, to + 32, timesPlus(force, ny, less(dot(massL, vL, massR, vR), times(mass, v))), halfLength);
   pass(from + 48, to + 48, sum(dot(carryL, enthalpyL, carryR, enthalpyR), work), halfLength);
+  return times(less(sum(massL, massR), mass), halfLength);
 }

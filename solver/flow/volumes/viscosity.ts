@@ -1,0 +1,64 @@
+import type { Primitive } from './gas.ts';
+
+/** The kernels hold k in this unit, which makes it about as large as the other variables. */
+const ENERGY_UNIT = 0.01;
+/** The k-ω model's β, and √β*. */
+const [BETA, ROOT_BETA_STAR] = [0.075, 0.3];
+const KARMAN = 0.41;
+
+/** What the viscous equations need beyond the inviscid, in the flow solver's units. */
+export interface Viscosity {
+  /** At the inlet's total temperature, and Sutherland's constant per that temperature. */
+  readonly atTotal: number;
+  readonly sutherland: number;
+  /** The inlet's k and g = 1/√ω, as the kernels hold them. */
+  readonly inlet: readonly [energy: number, g: number];
+  /** Leaves the eddy viscosity out. */
+  readonly isLaminar?: boolean;
+}
+
+/** Sutherland's law. */
+export function viscosityOf(
+  { atTotal, sutherland }: Pick<Viscosity, 'atTotal' | 'sutherland'>,
+  gamma: number,
+  state: Primitive,
+): number {
+  const temperature = (gamma * state[3]) / state[0];
+  return (atTotal * temperature ** 1.5 * (1 + sutherland)) / (temperature + sutherland);
+}
+
+/** k and g from the fluctuations' share of the speed, and the kinematic eddy viscosity. */
+export function turbulenceOf(speed: number, intensity: number, eddyViscosity: number): [number, number] {
+  const energy = 1.5 * (intensity * speed) ** 2;
+  return [energy / ENERGY_UNIT, Math.sqrt(eddyViscosity / energy)];
+}
+
+/** Of a turbulent plate at a third of the chord, by the one-fifth power law. */
+export const frictionSpeed = (speed: number, kinematic: number): number =>
+  speed * Math.sqrt(0.0288 * (speed / (3 * kinematic)) ** -0.2);
+
+/** A turbulent boundary layer for a first guess: the share of the outer speed, and k and g, at a height above the wall. */
+export function layerGuess(
+  { atTotal, inlet }: Viscosity,
+  speed: number,
+  height: number,
+  thickness: number,
+): [share: number, energy: number, g: number] {
+  const friction = frictionSpeed(speed, atTotal);
+  const spalding = (y: number) =>
+    1 / Math.hypot(atTotal / (y * friction), 1 / (Math.log(1 + (y * friction) / atTotal) / KARMAN + 5));
+  const inside = Math.max(0, 1 - height / thickness) ** 2;
+  const plus = (height * friction) / atTotal;
+  const omega = Math.hypot(
+    (6 * atTotal) / (BETA * height ** 2),
+    (inside * friction) / (ROOT_BETA_STAR * KARMAN * height),
+    inlet[1] ** -2,
+  );
+  const energy = (inside * friction ** 2) / (ROOT_BETA_STAR * ENERGY_UNIT) + inlet[0];
+  if (height === 0) return [0, 0, 0];
+  return [
+    Math.min(1, spalding(height) / spalding(thickness)),
+    energy * (1 - Math.exp(-plus / 10)) ** 3,
+    omega ** -0.5,
+  ];
+}
