@@ -5,7 +5,7 @@ import { linearFlow } from '../main/workers/flow-tasks.ts';
 import { bladeNodes } from '../solver/flow/volumes/mesh-motion.ts';
 import { zeroMatrix } from '../solver/linalg/matrix.ts';
 import type { Figure } from '../validation/figures.ts';
-import { CASCADES, DEGREE, passageOf, pitching } from '../validation/flow/passages.ts';
+import { CASCADES, DEGREE, passageOf, pitching, VISCOUS } from '../validation/flow/passages.ts';
 import { runBladeCycle, scratchFolder } from '../validation/programs.ts';
 import { median } from './solver.ts';
 
@@ -39,6 +39,24 @@ export function passageFlow(): Figure[] {
     { what: 'two harmonics at 1° of pitch, to 6 orders', value: periodic, unit: 's', atMost: 20 },
     { what: 'one column of G', value: one, unit: 's' },
     { what: '21 columns, as a multiple of that', value: all / one, atMost: 3 },
+  ];
+}
+
+/** The benchmark's hub section with a supersonic exit, on one core. */
+export function viscousFlow(): Figure[] {
+  const [passage, steady] = timed(() =>
+    passageOf({ ...CASCADES.turbine, viscous: { ...VISCOUS, atTotal: 4e-6 } }, { pitch: 0.8 }),
+  );
+  const [, periodic] = timed(() => pitching(passage, 0.5, 30 * DEGREE).nonlinear(0.5 * DEGREE));
+  const cells = passage.grid.mesh.nodeCount;
+  return [
+    { what: `viscous turbine, ${cells} cells: mesh and steady flow`, value: steady, unit: 's' },
+    {
+      what: 'two harmonics at 0.5° of pitch, for each cell',
+      value: periodic / cells,
+      unit: 's',
+      atMost: 0.004,
+    },
   ];
 }
 

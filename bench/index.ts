@@ -2,7 +2,7 @@
 import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
-import { coupledWheel, passageFlow } from './flow.ts';
+import { coupledWheel, passageFlow, viscousFlow } from './flow.ts';
 import { backbone, matrixProduct } from './solver.ts';
 
 await measure({
@@ -12,5 +12,6 @@ await measure({
   modes: largeModes,
   application,
   flow: passageFlow,
+  viscous: viscousFlow,
   coupled: coupledWheel,
 });

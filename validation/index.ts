@@ -4,9 +4,10 @@ import { cascadeConvergence, meshConvergence, reductionConvergence } from './con
 import { measure } from './figures.ts';
 import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
-import { laminarFriction, turbulentFriction } from './flow/friction.ts';
+import { laminarFriction, slidingPlate, turbulentFriction } from './flow/friction.ts';
+import { VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
-import { transonicWheel } from './flow/wheel.ts';
+import { transonicWheel, viscousMeshLevels } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
 
 await measure({
@@ -24,7 +25,9 @@ await measure({
     ...largeAmplitude('compressor', [2]),
     ...largeAmplitude('transonic', [2, 4]),
   ],
-  friction: () => [...laminarFriction(), ...turbulentFriction()],
+  friction: () => [...laminarFriction(), ...turbulentFriction(), ...slidingPlate()],
   sections: manySections,
+  'viscous-sections': () => manySections(VISCOUS, 1.5),
+  'viscous-mesh': viscousMeshLevels,
   wheel: transonicWheel,
 });

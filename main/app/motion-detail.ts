@@ -4,7 +4,7 @@ import { matrixAt } from '../../solver/vibration/linearized-force.ts';
 import { ElasticCoulomb, frictionWork, gapOf } from '../../solver/vibration/elastic-coulomb.ts';
 import type { FrictionPoint, Motion } from '../../solver/vibration/structure.ts';
 import type { ContactCycle, MotionDetail } from '../api/types.ts';
-import { CHORD_PARTS } from '../study/euler-run.ts';
+import { CHORD_PARTS } from '../study/solved-run.ts';
 import type { RunSolution } from '../study/run-study.ts';
 
 const SAMPLES = 1440;
@@ -34,18 +34,15 @@ function contactCycle(law: ElasticCoulomb, point: FrictionPoint, { harmonics }: 
 }
 
 /** Each contact's cycle, and where the air does its work. */
-export function motionDetail(
-  { model: { structure, air }, euler }: RunSolution,
-  motion: Motion,
-): MotionDetail {
+export function motionDetail({ model: { structure, air }, flow }: RunSolution, motion: Motion): MotionDetail {
   const law = new ElasticCoulomb(
     motion.harmonics.map((_, h) => h + 1),
     SAMPLES,
   );
   const contacts = structure.points.map((point) => contactCycle(law, point, motion));
-  if (euler) {
+  if (flow) {
     const [first] = motion.harmonics;
-    const strips = euler.work.map(({ parts, ...strip }) => ({
+    const strips = flow.work.map(({ parts, ...strip }) => ({
       ...strip,
       work: parts.map((line) => Math.PI * form(first, matrixAt(line, motion.omega), first).im),
     }));

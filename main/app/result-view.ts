@@ -48,7 +48,7 @@ export function resultView(project: Project, caseId: number): ResultView {
   // A flutter curve is shown only beside a run of the same wheel and flow.
   const belongs = flutter && run && flutter.inputs === run.flutterInputs;
   const cascade = project.readResult<StoredCascade>(caseId, 'cascade')?.value;
-  const flow = run ? run.euler?.stored : cascade?.flow;
+  const flow = run ? run.flow?.stored : cascade?.flow;
   return {
     flow: flow && flowChoices(flow),
     run: run && runView(run),
@@ -102,6 +102,6 @@ export function detailView(project: Project, caseId: number, shapeId: string): M
 
 export function passageView(project: Project, caseId: number, strip: number, solution: number): FlowView {
   const run = project.readResult<StoredRun>(caseId, 'run')?.value;
-  const flow = run ? run.euler?.stored : project.readResult<StoredCascade>(caseId, 'cascade')?.value.flow;
+  const flow = run ? run.flow?.stored : project.readResult<StoredCascade>(caseId, 'cascade')?.value.flow;
   return flowView(project, flow, strip, solution);
 }

@@ -3,7 +3,7 @@ import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, FLAT_PLATE, isSolved } from '../case/schema.ts';
 import type { CascadeCase, CascadeSolution } from './cascade-solution.ts';
-import { eulerCascade } from './euler-cascade.ts';
+import { solvedCascade } from './solved-cascade.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { CascadeReport } from './reports.ts';
 import type { Stages } from './stages.ts';
@@ -67,7 +67,7 @@ export async function cascadeStudy(study: Case, files: CaseFiles, stages: Stages
 
   const cascade = { section, flow, motion: study.motion };
   const solution = await (isSolved(flow.model)
-    ? eulerCascade(cascade, files, stages)
+    ? solvedCascade(cascade, files, stages)
     : plateCascade(cascade, stages));
   const { steady, matrices, resonances, resonant, warnings } = solution;
   const abrupt = `The forces change abruptly near an acoustic resonance, at ${resonant.join('°, ')}°.`;

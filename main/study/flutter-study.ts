@@ -3,7 +3,7 @@ import { conjugate } from '../../solver/linalg/matrix.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, type FlowCase, isSolved, stripCount } from '../case/schema.ts';
-import { surveyWithEuler } from './euler-flutter.ts';
+import { surveyWithSolver } from './solved-flutter.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { FlutterPoint, FlutterReport } from './reports.ts';
 import type { Stages } from './stages.ts';
@@ -57,7 +57,7 @@ export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): P
       'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate, euler or rans.',
     );
   const { mode } = study.wave;
-  const survey = isSolved(flow.model) ? surveyWithEuler : surveyWithPlates;
+  const survey = isSolved(flow.model) ? surveyWithSolver : surveyWithPlates;
   const { flutter, tiedFrequencies, warnings } = await survey(wheel, flow, mode, stages);
 
   const resonant = flutter.filter((point) => point.nearResonance).map((point) => point.nodalDiameter);

@@ -114,7 +114,7 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     },
     slipOnset: { amplitude: mode.onset, sensor: mode.onset * stickReading },
     limitCycles,
-    ...solution.euler?.report,
+    ...solution.flow?.report,
     coupling: (analysis?.coupled ?? []).map((outcome) => ({
       converged: 'cycle' in outcome,
       failure: 'failure' in outcome ? outcome.failure : undefined,

@@ -3,7 +3,7 @@ import { chooseSamples } from '../../solver/flutter/sampled-influence.ts';
 import type { MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, couplingTolerance } from '../case/schema.ts';
-import { type EulerResults, eulerRun } from './euler-run.ts';
+import { type FlowResults, solvedRun } from './solved-run.ts';
 import type { RunReport } from './reports.ts';
 import { runReport } from './run-report.ts';
 import { digestsOf, inputsDigest } from './saved-results.ts';
@@ -16,7 +16,7 @@ export interface RunSolution {
   readonly mode: ModeAnalysis;
   readonly influence?: MatrixLine;
   readonly analysis?: FlutterAnalysis;
-  readonly euler?: EulerResults;
+  readonly flow?: FlowResults;
   /** The digest of a flutter curve of the same wheel and flow. */
   readonly flutterInputs: string;
 }
@@ -49,7 +49,7 @@ export async function runStudy(
   if (solved && flow) {
     solution = {
       ...solution,
-      ...(await eulerRun(solved, model, flow, { structure, mode, settings }, stages)),
+      ...(await solvedRun(solved, model, flow, { structure, mode, settings }, stages)),
     };
   } else if (air) {
     const samples =

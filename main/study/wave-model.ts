@@ -15,7 +15,7 @@ import {
   type StructureCase,
 } from '../case/schema.ts';
 import type { AirDescription } from '../workers/flutter-tasks.ts';
-import { EulerWave } from './euler-wave.ts';
+import { SolvedWave } from './solved-wave.ts';
 import { flowStrips } from './flow-strips.ts';
 import { flutterCurve } from './flutter-study.ts';
 import {
@@ -57,7 +57,7 @@ export interface WaveModel {
 
 /** The flow solver is no plain data, so it goes beside the model that is stored. */
 type LiveModel = WaveModel & {
-  readonly solved?: { readonly wave: EulerWave; readonly totalPressure: number };
+  readonly solved?: { readonly wave: SolvedWave; readonly totalPressure: number };
 };
 
 function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): WaveModel {
@@ -143,7 +143,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       tolerance: FLOW_TOLERANCE_SHARE * couplingTolerance(study),
     };
     solved = {
-      wave: await EulerWave.of(
+      wave: await SolvedWave.of(
         strips,
         models.map(({ basis }) => basis),
         settings,

@@ -1,7 +1,7 @@
 // The flow solver's tasks, each on one passage. Lengths are in chords, and times in chords per total speed of sound.
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { bladeProfile, flatPlate, metalAngles } from '../../solver/flow/passage/blade-profile.ts';
-import { type PassageLayout, throatWidth } from '../../solver/flow/passage/passage-mesh.ts';
+import { type PassageLayout, throatWidth } from '../../solver/flow/passage/mesh-sizes.ts';
 import type { Point } from '../../solver/flow/passage/plane.ts';
 import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';
 import type { FluxJacobian } from '../../solver/flow/volumes/finite-volumes.ts';

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { bladeProfile, flatPlate, metalAngles } from '../../solver/flow/passage/blade-profile.ts';
 import { MESH_LEVELS } from '../../solver/flow/passage/mesh-levels.ts';
-import { meshPassage, meshQuality, pointOf, requireSound } from '../../solver/flow/passage/passage-mesh.ts';
+import { meshQuality, requireSound } from '../../solver/flow/passage/mesh-quality.ts';
+import { meshPassage } from '../../solver/flow/passage/mesher.ts';
+import { pointOf } from '../../solver/flow/passage/passage-mesh.ts';
 import { rotated, signedArea } from '../../solver/flow/passage/plane.ts';
 import { motionAtPlaces, motionOfOutline, stripOutlines } from '../../solver/flow/passage/strip-outline.ts';
 import { buildGrid } from '../../solver/flow/volumes/grid.ts';

@@ -1,4 +1,4 @@
-import { rigidMotions } from '../../main/study/euler-cascade.ts';
+import { rigidMotions } from '../../main/study/solved-cascade.ts';
 import { linearFlow, type Passage } from '../../main/workers/flow-tasks.ts';
 import { plateCoefficients, isNearResonance } from '../../solver/flow/cascade-theory.ts';
 import { entropyOf, primitiveAt } from '../../solver/flow/volumes/gas.ts';

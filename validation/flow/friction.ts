@@ -1,8 +1,13 @@
 import type { Passage } from '../../main/workers/flow-tasks.ts';
 import { expandedTo, speedAtMach } from '../../solver/flow/volumes/gas.ts';
 import { viscosityOf } from '../../solver/flow/volumes/viscosity.ts';
+import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';
+import { linearResponses, steadyJacobian } from '../../solver/flow/volumes/linear-flow.ts';
+import { bladeNodes, deformations } from '../../solver/flow/volumes/mesh-motion.ts';
+import { polar } from '../../solver/linalg/complex.ts';
+import { zeroMatrix } from '../../solver/linalg/matrix.ts';
 import type { Figure } from '../figures.ts';
-import { passageOf, VISCOUS } from './passages.ts';
+import { passageOf, relativeDistance, VISCOUS } from './passages.ts';
 
 const MACH = 0.2;
 
@@ -40,4 +45,40 @@ export function turbulentFriction(coarseness = 1): Figure[] {
     (local) => 0.455 / Math.log(0.06 * local) ** 2,
   );
   return [{ what: "turbulent plate at Re 10⁷, against White's law", value, atMost: 0.05 }];
+}
+
+/** A plate that slides fast in its own plane feels Stokes's shear, −ρ·√(iων) times its speed. */
+export function slidingPlate(coarseness = 1): Figure[] {
+  const [reynolds, reducedFrequency] = [2e5, 30];
+  const passage = plate(reynolds, true, coarseness);
+  const [density, speed] = expandedTo(1.4, speedAtMach(1.4, MACH), 0);
+  const omega = reducedFrequency * speed;
+  const blade = bladeNodes(passage.grid.mesh);
+  const wall = zeroMatrix(2 * blade.length, 1);
+  blade.forEach((_, row) => (wall.re[2 * row] = 1));
+  const [{ loads }] = linearResponses(
+    passage,
+    steadyJacobian(passage),
+    omega,
+    0,
+    deformations(passage.grid, wall, 0),
+  );
+  const forces = bladeLoads(passage.grid, loads, 0);
+
+  const rows = blade.flatMap(({ passage: side, place: [x] }, row) =>
+    side === 0 && x > 0.4 && x < 0.8 ? [row] : [],
+  );
+  const edge = (row: number) => (blade[row].place[0] + blade[row + 1].place[0]) / 2;
+  const length = edge(rows[rows.length - 1]) - edge(rows[0] - 1);
+  const [re, im] = [forces.re, forces.im].map(
+    (part) => rows.reduce((sum, row) => sum + part[2 * row], 0) / length,
+  );
+  const stokes = polar(density * omega * Math.sqrt((omega * speed) / reynolds), -Math.PI / 4);
+  return [
+    {
+      what: "shear on a sliding plate, against Stokes's layer",
+      value: relativeDistance({ re, im }, stokes),
+      atMost: 0.05,
+    },
+  ];
 }

@@ -1,5 +1,5 @@
 // Cascades and small helpers that the flow solver's tests, studies and benchmarks share.
-import { rigidMotions } from '../../main/study/euler-cascade.ts';
+import { rigidMotions } from '../../main/study/solved-cascade.ts';
 import { type Passage, type PassageInput, steadyFlow } from '../../main/workers/flow-tasks.ts';
 import { type Point, rotated } from '../../solver/flow/passage/plane.ts';
 import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';

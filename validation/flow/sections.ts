@@ -1,10 +1,11 @@
 import { ConvergenceError } from '../../solver/errors.ts';
 import { rotated } from '../../solver/flow/passage/plane.ts';
+import type { ViscousSettings } from '../../solver/flow/volumes/viscous-setup.ts';
 import type { Figure } from '../figures.ts';
 import { compressorOutline, DEGREE, passageOf, turbineOutline } from './passages.ts';
 
 /** Meshes and solves turbines up to 75° of exit angle and compressors up to 65° of stagger, both ways round. One turbine stalls. */
-export function manySections(): Figure[] {
+export function manySections(viscous?: ViscousSettings, coarseness = 1): Figure[] {
   const turbines = [
     [-15, 100, 0.0055],
     [-30, 60, 0.002],
@@ -33,7 +34,7 @@ export function manySections(): Figure[] {
   );
   const angles = [...turbines, ...compressors].map(({ pitch, ...cascade }) => {
     try {
-      return passageOf(cascade, { pitch }).summary.mesh.smallestAngle;
+      return passageOf({ ...cascade, viscous }, { pitch, coarseness }).summary.mesh.smallestAngle;
     } catch (error) {
       if (!(error instanceof ConvergenceError)) throw error;
       console.log(

@@ -1,4 +1,5 @@
-import { meshQuality, type MeshQuality, type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
+import { meshQuality, type MeshQuality } from '../passage/mesh-quality.ts';
+import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
 import { dot2, rotated } from '../passage/plane.ts';
 import {
   entropyOf,

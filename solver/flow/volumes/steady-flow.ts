@@ -1,7 +1,8 @@
 import { withScratch } from '../../kernels/kernel-memory.ts';
 import { norm } from '../../linalg/vector.ts';
 import type { BladeProfile } from '../passage/blade-profile.ts';
-import { meshPassage, type PassageLayout } from '../passage/passage-mesh.ts';
+import type { PassageLayout } from '../passage/mesh-sizes.ts';
+import { meshPassage } from '../passage/mesher.ts';
 import { FlowBalance } from './flow-balance.ts';
 import { FlowNewton, type NewtonOutcome } from './flow-newton.ts';
 import { machAtPressure } from './gas.ts';

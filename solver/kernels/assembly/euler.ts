@@ -125,15 +125,17 @@ export function addFaceFluxes(
       v128.store(scratch + k, timesPlus(reach, fromLeft, v128.load(left + k)));
       v128.store(scratch + k, timesPlus(f64x2.neg(reach), fromRight, v128.load(right + k)), 64);
     }
+    const span = f64x2.sqrt(dot(dx, dx, dy, dy));
     const from = record(residual, ends, width);
     const to = record(residual, ends + 4, width);
-    v128.store(massFluxes, passBetween(gamma, shock, faces, from, to, scratch, scratch + 64));
+    v128.store(massFluxes, passBetween(gamma, shock, span, faces, from, to, scratch, scratch + 64));
   }
 }
 
 function passBetween(
   gamma: f64,
   shock: v128,
+  span: v128,
   face: usize,
   from: usize,
   to: usize,
@@ -142,7 +144,7 @@ function passBetween(
 ): v128 {
   // prettier-ignore
   return passFlux(
-    gamma, shock, face, from, to,
+    gamma, shock, span, face, from, to,
     v128.load(left), v128.load(left, 16), v128.load(left, 32), v128.load(left, 48),
     v128.load(right), v128.load(right, 16), v128.load(right, 32), v128.load(right, 48),
   );
@@ -155,7 +157,7 @@ export function addOpenFluxes(
   primitives: usize, exterior: usize, residual: usize, inflows: usize,
 ): void {
   for (let f = 0; f < count; f++, cells += 4, faces += 48, exterior += 64, inflows += 64)
-    passBetween(gamma, both(0), faces, record(residual, cells, width), inflows, record(primitives, cells, width), exterior);
+    passBetween(gamma, both(0), both(1), faces, record(residual, cells, width), inflows, record(primitives, cells, width), exterior);
 }
 
 /** See FlowKernels.addWallFluxes. */

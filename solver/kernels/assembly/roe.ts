@@ -10,8 +10,8 @@ const SLOWEST_DRIFT = 0.05;
  */
 const SHOCK_SMEARING = 0.75;
 
-function rounded(speed: v128, slowest: f64, extra: v128): v128 {
-  const floor = sum(both(slowest), extra);
+function rounded(speed: v128, slowest: v128, extra: v128): v128 {
+  const floor = sum(slowest, extra);
   return f64x2.sqrt(dot(speed, speed, floor, floor));
 }
 
@@ -21,10 +21,10 @@ function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
   takeFrom(to, flux);
 }
 
-/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. Returns that of mass. */
+/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. Returns that of mass. `span` is the distance between the two cells. */
 // prettier-ignore
 export function passFlux(
-  gamma: f64, shock: v128, face: usize, from: usize, to: usize,
+  gamma: f64, shock: v128, span: v128, face: usize, from: usize, to: usize,
   rhoL: v128, uL: v128, vL: v128, pL: v128,
   rhoR: v128, uR: v128, vR: v128, pR: v128,
 ): v128 {
@@ -58,9 +58,11 @@ export function passFlux(
   const normalL = dot(uL, nx, vL, ny);
   const normalR = dot(uR, nx, vR, ny);
   const smearing = times(both(SHOCK_SMEARING), shock);
-  const drift = rounded(relative, SLOWEST_DRIFT, smearing);
-  const forward = rounded(sum(relative, sound), SLOWEST_SOUND, smearing);
-  const backward = rounded(less(relative, sound), SLOWEST_SOUND, smearing);
+  // Across a boundary layer's thin cells the rounding would rival the viscosity.
+  const thinness = f64x2.pmin(both(1), times(span, perLength));
+  const drift = rounded(relative, times(both(SLOWEST_DRIFT), thinness), smearing);
+  const forward = rounded(sum(relative, sound), both(SLOWEST_SOUND), smearing);
+  const backward = rounded(less(relative, sound), both(SLOWEST_SOUND), smearing);
   const even = less(times(half, sum(forward, backward)), drift);
   const odd = times(half, less(forward, backward));
   const pressureJump = less(pR, pL);

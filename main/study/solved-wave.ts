@@ -13,7 +13,7 @@ import type { AirQuestion, ForcesAnswer } from '../workers/flutter-tasks.ts';
 import { type FlowStrip, type FlowStrips, wallMotion } from './flow-strips.ts';
 import type { Keyed, Stages } from './stages.ts';
 
-export interface EulerSettings {
+export interface WaveSettings {
   readonly sigma: number;
   /** The flow's highest harmonic, and the tolerance of its solutions. */
   readonly order: number;
@@ -41,9 +41,9 @@ function superposed(shapes: readonly Float64Array[], coordinates: ComplexVector)
 }
 
 /** The flow solver on one wave of the wheel. Every flow solution is a stage, and the strips run side by side. */
-export class EulerWave implements Aerodynamics {
+export class SolvedWave implements Aerodynamics {
   readonly strips: readonly FlowStrip[];
-  readonly settings: EulerSettings;
+  readonly settings: WaveSettings;
   /** The blade nodes' motion for each coordinate, [harmonics][strips]. */
   readonly walls: readonly (readonly ComplexMatrix[])[];
   readonly #stages: Stages;
@@ -56,9 +56,9 @@ export class EulerWave implements Aerodynamics {
   static async of(
     { outlines, strips }: FlowStrips,
     bases: readonly ComplexMatrix[],
-    settings: EulerSettings,
+    settings: WaveSettings,
     stages: Stages,
-  ): Promise<EulerWave> {
+  ): Promise<SolvedWave> {
     const motions = await stages.each(
       undefined,
       'outlineMotions',
@@ -75,14 +75,14 @@ export class EulerWave implements Aerodynamics {
     const deformations = walls.map((_, index) =>
       strips.map((__, s) => shapes[index * strips.length + s].value),
     );
-    return new EulerWave(strips, walls, deformations, settings, stages);
+    return new SolvedWave(strips, walls, deformations, settings, stages);
   }
 
   private constructor(
     strips: readonly FlowStrip[],
     walls: ComplexMatrix[][],
     deformations: Float64Array[][][],
-    settings: EulerSettings,
+    settings: WaveSettings,
     stages: Stages,
   ) {
     [this.strips, this.walls, this.settings] = [strips, walls, settings];

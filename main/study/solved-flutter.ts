@@ -10,7 +10,7 @@ import { everyWave, type WaveSurvey } from './wave-survey.ts';
 import type { Wheel } from './wheel.ts';
 
 /** Every wave's damping from the linearized flow: one solution for each strip, stick and slip. */
-export async function surveyWithEuler(
+export async function surveyWithSolver(
   wheel: Wheel,
   flow: FlowCase,
   mode: number,

@@ -38,7 +38,7 @@ export function rigidMotions(
 }
 
 /** A section's steady flow, and its linearized answer to plunge and pitch. */
-export async function eulerCascade(
+export async function solvedCascade(
   { section, flow, motion }: CascadeCase,
   files: CaseFiles,
   stages: Stages,

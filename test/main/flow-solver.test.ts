@@ -54,6 +54,24 @@ describe('cascade', () => {
     expect(steady.mesh.smallestAngle).toBeGreaterThan(25);
   });
 
+  test('viscous flow loses more and turns less, and reports its wall', async () => {
+    const settings = set(
+      'flow.mach=0.7',
+      'flow.inlet.angle=55',
+      'flow.mesh=coarse',
+      'motion.phaseAngles=[90]',
+    );
+    const [inviscid, viscous] = await Promise.all(
+      ['euler', 'rans'].map((model) =>
+        report('cascade', COMPRESSOR, ...settings, ...set(`flow.model=${model}`)),
+      ),
+    );
+    expect(viscous.steady.loss).toBeGreaterThan(5 * inviscid.steady.loss);
+    expect(viscous.steady.outletAngle).toBeGreaterThan(inviscid.steady.outletAngle + 0.3);
+    expect(viscous.steady).toMatchObject({ separations: [], largestYPlus: expect.closeTo(2, -0.5) });
+    expectRelative(viscous.coefficients[0].forcePlunge[1], inviscid.coefficients[0].forcePlunge[1], 0.15);
+  });
+
   test('a flow that chokes short of its Mach number is no result', async () => {
     const { status, stderr } = await failure(
       'cascade',

@@ -8,7 +8,7 @@ import { lineThrough, type MatrixLine } from '../../solver/vibration/linearized-
 import type { Motion } from '../../solver/vibration/structure.ts';
 import type { FlowCase } from '../case/schema.ts';
 import type { AirQuestion } from '../workers/flutter-tasks.ts';
-import type { EulerWave } from './euler-wave.ts';
+import type { SolvedWave } from './solved-wave.ts';
 import { type FlowStrips, resolutionDoubts, resonantStrips } from './flow-strips.ts';
 import { formatLength } from './lengths.ts';
 import type { AmplitudePoint, RunReport } from './reports.ts';
@@ -22,7 +22,7 @@ export const CHORD_PARTS = 12;
 const LARGEST_TAIL = 0.25;
 
 /** What the flow solver adds to a run. */
-export interface EulerResults {
+export interface FlowResults {
   readonly stored: StoredFlow;
   readonly report: Pick<RunReport, 'strips' | 'amplitudeStudy'>;
   /** Each strip's part of G, split along its chord; none without G. */
@@ -36,7 +36,7 @@ export interface EulerResults {
 
 type Problem = Omit<FlutterProblem, 'air' | 'influence'>;
 
-async function startingInfluence(wave: EulerWave, { structure, mode, settings }: Problem) {
+async function startingInfluence(wave: SolvedWave, { structure, mode, settings }: Problem) {
   const omegas = [mode.slip.omega, mode.stick.omega];
   if (settings.refined === 'sampled') {
     const samples = chooseSamples(mode, structure.harmonics[0].mass);
@@ -65,7 +65,7 @@ async function startingInfluence(wave: EulerWave, { structure, mode, settings }:
 
 /** The paper's study of the sticking mode's aerodynamic damping against amplitude. */
 async function amplitudeStudy(
-  wave: EulerWave,
+  wave: SolvedWave,
   model: WaveModel,
   { mode: { stick } }: Problem,
   sensors: readonly number[],
@@ -88,13 +88,13 @@ async function amplitudeStudy(
 }
 
 /** The limit cycles with the flow solver: the energy methods on its linearization, and the coupled solver on itself. */
-export async function eulerRun(
-  { wave, totalPressure }: Pick<FlowStrips, 'totalPressure'> & { wave: EulerWave },
+export async function solvedRun(
+  { wave, totalPressure }: Pick<FlowStrips, 'totalPressure'> & { wave: SolvedWave },
   model: WaveModel,
   flow: FlowCase,
   problem: Problem,
   stages: Stages,
-): Promise<{ influence?: MatrixLine; analysis: FlutterAnalysis; euler: EulerResults }> {
+): Promise<{ influence?: MatrixLine; analysis: FlutterAnalysis; flow: FlowResults }> {
   const { stick, slip, onset } = problem.mode;
   const {
     strips,
@@ -141,7 +141,7 @@ export async function eulerRun(
   return {
     influence: work.length > 0 ? influence : undefined,
     analysis: { ...analysis, warnings },
-    euler: {
+    flow: {
       work,
       stored: {
         totalPressure,

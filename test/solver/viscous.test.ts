@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { flatPlate } from '../../solver/flow/passage/blade-profile.ts';
+import { meshPassage } from '../../solver/flow/passage/mesher.ts';
+import { pointOf } from '../../solver/flow/passage/passage-mesh.ts';
+import { distance } from '../../solver/flow/passage/plane.ts';
+import { FlowBalance } from '../../solver/flow/volumes/flow-balance.ts';
+import { withScratch } from '../../solver/kernels/kernel-memory.ts';
+import { laminarFriction, slidingPlate, turbulentFriction } from '../../validation/flow/friction.ts';
+import {
+  CASCADES,
+  DEGREE,
+  passageOf,
+  pitching,
+  relativeDistance,
+  VISCOUS,
+} from '../../validation/flow/passages.ts';
+import { expectRelative } from '../support/numbers.ts';
+
+const passage = passageOf({ ...CASCADES.compressor, viscous: VISCOUS }, { coarseness: 2.5 });
+
+test('the layers start at the wanted height, and go round a knife edge', () => {
+  const mesh = meshPassage(flatPlate(60 * DEGREE), {
+    pitch: 1,
+    margin: 0.75,
+    coarseness: 1.5,
+    firstHeight: 1e-5,
+  });
+  expect(mesh.quadCount).toBe((mesh.columns.length - 2) * (mesh.columns[0].length - 1));
+  for (const [foot, first] of mesh.columns)
+    expectRelative(distance(pointOf(mesh, foot), pointOf(mesh, first)), 0.87e-5, 0.16);
+});
+
+test.each([
+  ['a laminar plate has the friction of Blasius', laminarFriction],
+  ["a turbulent plate has the friction of White's law", turbulentFriction],
+  ["a sliding plate has the shear of Stokes's layer", slidingPlate],
+])('%s', (_, study) => {
+  const [{ value, atMost }] = study();
+  expect(value).toBeLessThan(atMost);
+});
+
+test('the first layer lies near the wanted y⁺, and the flow stays attached', () => {
+  const { surface, separations } = passage.summary;
+  const middle = surface.filter(({ x }) => x > 0.2 && x < 0.6).map(({ yPlus }) => yPlus);
+  expect([Math.min(...middle) > 0.3, Math.max(...middle) < 1.5, separations]).toEqual([true, true, []]);
+});
+
+test("pressure and shear on the blade balance the flow's momentum, and the adiabatic wall takes no energy", () => {
+  const [loads, inflows] = withScratch((memory) => {
+    const balance = new FlowBalance(memory, passage.grid, passage.conditions);
+    return ['loads', 'inflows'].map((output) => balance.harmonicsOf(passage.state, output));
+  });
+  const sum = (values, width, part) =>
+    values.reduce((total, value, k) => (k % width === part ? total + value : total), 0);
+  for (const axis of [0, 1]) expectRelative(sum(loads, 2, axis), sum(inflows, 4, axis + 1), 1e-6);
+  expect(Math.abs(sum(inflows, 4, 3))).toBeLessThan(1e-8);
+});
+
+test('at small amplitude the nonlinear viscous flow is the linearized one', () => {
+  const section = pitching(passage, 0.5, 60 * DEGREE);
+  expect(relativeDistance(section.nonlinear(0.01 * DEGREE).moment, section.linear())).toBeLessThan(1e-3);
+});
