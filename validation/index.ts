@@ -5,9 +5,10 @@ import { measure } from './figures.ts';
 import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
 import { laminarFriction, slidingPlate, turbulentFriction } from './flow/friction.ts';
+import { paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
 import { VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
-import { transonicWheel, viscousMeshLevels } from './flow/wheel.ts';
+import { transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
 
 await measure({
@@ -30,4 +31,5 @@ await measure({
   'viscous-sections': () => manySections(VISCOUS, 1.5),
   'viscous-mesh': viscousMeshLevels,
   wheel: transonicWheel,
+  paper: paperLinearizations,
 });

@@ -271,6 +271,12 @@ const solver = z.strictObject({
       below: 1e-3,
     },
   ).optional(),
+  coupleUpTo: quantity(
+    'length',
+    'mm',
+    'Couple up to',
+    'Cycles of a larger sensor amplitude are left to the energy methods. By default none is.',
+  ).optional(),
   maxIterations: integer(1, 100000, 'Iteration limit', 'For each cycle of the coupled solver.').default(100),
 });
 

@@ -51,7 +51,7 @@ function studyCase<T>(
 export async function runCommand(path: string, options: StudyOptions): Promise<void> {
   const { report } = await studyCase('run', path, options, runStudy);
   print(report, runText, options);
-  const failed = report.coupling.find((run) => !run.converged);
+  const failed = report.coupling.find((run) => !run.converged && !run.skipped);
   if (failed) {
     const advice =
       failed.advice ??

@@ -36,7 +36,8 @@ export function comparison({ limitCycles, coupling }: RunReport): ComparisonBloc
         refined: limitCycles.refined[places[n]],
         coupled: coupled[places[n]],
       } as Partial<Record<Method, ReportedCycle>>;
-      const absence = (method: Method) => (method === 'coupled' && cycles.refined ? 'not converged' : 'none');
+      const missed = coupling[places[n]]?.skipped ? 'not tried' : 'not converged';
+      const absence = (method: Method) => (method === 'coupled' && cycles.refined ? missed : 'none');
       const rows = QUANTITIES.map(([label, format], row) => ({
         label,
         cells: METHODS.map((method) => {

@@ -53,6 +53,8 @@ export interface ReportedCycle extends VibrationLevel {
 export interface CouplingRun {
   readonly converged: boolean;
   readonly failure?: string;
+  /** Set for a cycle beyond `solver.coupleUpTo`. */
+  readonly skipped?: boolean;
   /** If the flow failed: where, and what to try. */
   readonly advice?: string;
   readonly history: readonly CouplingIteration[];
@@ -73,7 +75,7 @@ export interface RunReport extends Report {
   readonly nodalDiameter?: number;
   readonly mode: number;
   readonly coordinates: number;
-  /** False if the coupled solver missed any of the refined method's cycles. */
+  /** False if the coupled solver missed any of the refined method's cycles that it tried. */
   readonly converged: boolean;
   readonly verdict: Verdict;
   readonly linear: { readonly stick: LinearState; readonly slip: LinearState };

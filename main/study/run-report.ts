@@ -85,8 +85,8 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
       macRefined: mac(cycle.harmonics[0], start.harmonics[0]),
     })),
   };
-  const converged = limitCycles.coupled.length === limitCycles.refined.length;
-  const method = converged ? 'coupled' : 'refined';
+  const converged = (analysis?.coupled ?? []).every((outcome) => 'cycle' in outcome || outcome.isSkipped);
+  const method = limitCycles.coupled.length === limitCycles.refined.length ? 'coupled' : 'refined';
   const missed = limitCycles.refined.filter((_, i) => analysis && !('cycle' in analysis.coupled[i]));
   const bestKnown = [...limitCycles.coupled, ...missed].toSorted((a, b) => a.amplitude - b.amplitude);
 
@@ -118,6 +118,7 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     coupling: (analysis?.coupled ?? []).map((outcome) => ({
       converged: 'cycle' in outcome,
       failure: 'failure' in outcome ? outcome.failure : undefined,
+      skipped: 'failure' in outcome ? outcome.isSkipped : undefined,
       advice: 'failure' in outcome ? outcome.advice : undefined,
       history: outcome.history,
     })),

@@ -41,6 +41,9 @@ export async function runStudy(
     refined: solver.refined ?? (air?.model === 'matrix' ? 'direct' : 'interpolated'),
   };
 
+  const reach =
+    solver.coupleUpTo === undefined ? undefined : { sensor: model.sensor, largest: solver.coupleUpTo };
+
   let solution: RunSolution = {
     model,
     mode,
@@ -49,7 +52,7 @@ export async function runStudy(
   if (solved && flow) {
     solution = {
       ...solution,
-      ...(await solvedRun(solved, model, flow, { structure, mode, settings }, stages)),
+      ...(await solvedRun(solved, model, flow, { structure, mode, reach, settings }, stages)),
     };
   } else if (air) {
     const samples =
@@ -65,6 +68,7 @@ export async function runStudy(
       mode,
       air,
       influence,
+      reach,
       settings,
     });
     solution = { ...solution, influence: samples ? undefined : influence, analysis };

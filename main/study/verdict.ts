@@ -14,7 +14,7 @@ const level = (cycle: ReportedCycle) =>
  * What the cycles mean to an engineer. Stable and unstable cycles alternate with rising amplitude,
  * so the first tells where flutter from rest settles, and the last whether anything holds beyond.
  *
- * @param method `refined` if any cycle is that method's, because the coupled solver missed it
+ * @param method `refined` if any cycle is that method's, because the coupled solver missed or skipped it
  */
 export function verdictOf(stableAtRest: boolean, cycles: readonly ReportedCycle[], method: Method): Verdict {
   const [settled] = stableAtRest ? [] : cycles;
@@ -26,10 +26,11 @@ export function verdictOf(stableAtRest: boolean, cycles: readonly ReportedCycle[
   const caveat =
     method === 'coupled'
       ? ''
-      : `The coupled solver did not converge at ${missed.join(' or ')}, so that rests on the refined energy method alone.`;
+      : `The coupled solver has not confirmed ${missed.join(' or ')}, which rests on the refined energy method alone.`;
+  const isLimitAlone = missed.length === 1 && cycles.length > 1 && limit && limit.iterations === undefined;
   const verdict = (kind: Verdict['kind'], headline: string, ...sentences: string[]): Verdict => ({
     kind,
-    headline: caveat ? `${headline} (unconfirmed)` : headline,
+    headline: caveat ? `${headline} (${isLimitAlone ? 'limit ' : ''}unconfirmed)` : headline,
     text: [...sentences, caveat].filter(Boolean).join(' '),
     method,
     settlesAt: settled?.sensor,

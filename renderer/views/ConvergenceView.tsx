@@ -19,10 +19,10 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
       </p>
     );
   const curves = (points: (history: readonly Iteration[], start: Start) => Series['points']): Series[] =>
-    report.coupling.map(({ history, converged }, i) => {
+    report.coupling.map(({ history, converged, skipped }, i) => {
       const start = report.limitCycles.refined[i];
       return {
-        label: `From ${formatLength(start.sensor)}, ${start.stable ? 'stable' : 'unstable'}${converged ? '' : ', not converged'}`,
+        label: `From ${formatLength(start.sensor)}, ${start.stable ? 'stable' : 'unstable'}${converged ? '' : skipped ? ', not tried' : ', not converged'}`,
         colour: SERIES_COLOURS[i % SERIES_COLOURS.length],
         line: start.stable ? 'solid' : 'dashed',
         marker: 'circle',

@@ -79,8 +79,8 @@ function Tables({ comparison, report }: RunView) {
 
 export function VerdictView(props: ViewProps) {
   const { verdict, nodalDiameter, mode, slipOnset, warnings, coupling } = props.run.report;
-  const failures = coupling.flatMap(({ failure, advice = '' }) =>
-    failure ? [`The coupled solver did not converge: ${failure}. ${advice}`] : [],
+  const failures = coupling.flatMap(({ failure, skipped, advice = '' }) =>
+    failure && !skipped ? [`The coupled solver did not converge: ${failure}. ${advice}`] : [],
   );
   return (
     <>

@@ -1,5 +1,7 @@
 import type { Aerodynamics } from '../flow/aerodynamics.ts';
-import { apply } from '../linalg/matrix.ts';
+import { magnitude } from '../linalg/complex.ts';
+import { apply, type ComplexMatrix } from '../linalg/matrix.ts';
+import { entry } from '../linalg/vector.ts';
 import { type LinearMode, linearModes } from '../vibration/linear-modes.ts';
 import { matrixAt, type MatrixLine } from '../vibration/linearized-force.ts';
 import {
@@ -51,6 +53,8 @@ export interface FlutterProblem {
   readonly air: Aerodynamics;
   /** G between slip and stick, where the flow model has one. */
   readonly influence?: MatrixLine;
+  /** The coupled solver skips a cycle at which this row reads more than `largest`. */
+  readonly reach?: { readonly sensor: ComplexMatrix; readonly largest: number };
   /** With `sampled`, `influence` holds only for the nonlinear mode's own shapes. */
   readonly settings: CouplingSettings & { readonly refined: 'interpolated' | 'direct' | 'sampled' };
 }
@@ -136,7 +140,7 @@ export async function analyseFlutter(
   problem: FlutterProblem,
   onProgress?: FlutterProgress,
 ): Promise<FlutterAnalysis> {
-  const { structure, mode, air, influence, settings } = problem;
+  const { structure, mode, air, influence, reach, settings } = problem;
   const { stick, slip, backbone } = mode;
   const energyAir = influence && settings.refined !== 'direct' ? interpolated(influence) : air;
 
@@ -155,6 +159,10 @@ export async function analyseFlutter(
   const solver = new CoupledSolver(structure, air, settings, influence);
   const coupled: CouplingOutcome[] = [];
   for (const [start, cycle] of refined.cycles.entries()) {
+    if (reach && magnitude(entry(apply(reach.sensor, cycle.harmonics[0]), 0)) > reach.largest) {
+      coupled.push({ history: [], failure: 'it is beyond solver.coupleUpTo', isSkipped: true });
+      continue;
+    }
     const share = 0.4 + (0.6 * start) / refined.cycles.length;
     const outcome = await solver.solve(cycle, (iteration) => onProgress?.(share, { ...iteration, start }));
     const strayed = 'cycle' in outcome && outcome.cycle.stable !== cycle.stable;

@@ -44,7 +44,8 @@ export interface CouplingIteration {
 }
 
 export type CouplingOutcome = { readonly history: readonly CouplingIteration[] } & (
-  { readonly cycle: LimitCycle } | { readonly failure: string; readonly advice?: string }
+  | { readonly cycle: LimitCycle }
+  | { readonly failure: string; readonly advice?: string; readonly isSkipped?: boolean }
 );
 
 /** The dominant fixed-interface mode, unless the contact coordinates carry nearly all the motion. */

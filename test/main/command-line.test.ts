@@ -179,9 +179,23 @@ describe('the examples', () => {
     'flat-plate-cascade': { steady: { inletMach: 0.6 } },
     'compressor-cascade': { steady: { inletMach: expect.closeTo(0.8, 2) } },
     'transonic-wheel': { converged: true, verdict: { kind: 'bounded' } },
+    'as-built': {
+      converged: true,
+      verdict: { kind: 'bounded' },
+      coupling: [{ converged: true }, { skipped: true }],
+    },
+    'after-long-service': {
+      verdict: { kind: 'stable-up-to-limit' },
+      limitCycles: { conventional: [] },
+    },
   };
-  // `npm run bench` runs this one whole.
-  const quicker = { 'transonic-wheel': ['--set', 'flow.mesh=coarse', '--set', 'flow.strips=2'] };
+  // `npm run bench` and `npm run validate` run these whole.
+  const twoStrips = ['--set', 'flow.mesh=coarse', '--set', 'flow.strips=2', '--set', 'flow.harmonics=1'];
+  const quicker = {
+    'transonic-wheel': twoStrips,
+    'as-built': twoStrips,
+    'after-long-service': ['--set', 'solver.coupleUpTo=1 um'],
+  };
 
   test.each(listExamples())('$id is listed, copies out and does what it says', async ({ id, command }) => {
     const folder = newFolder();

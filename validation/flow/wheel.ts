@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { findExample } from '../../main/examples.ts';
 import type { RunReport } from '../../main/study/reports.ts';
-import { MESH_LEVEL_NAMES } from '../../solver/flow/passage/mesh-levels.ts';
 import { type Figure, largestRelativeError } from '../figures.ts';
 import { runBladeCycle, scratchFolder } from '../programs.ts';
 
@@ -39,25 +38,5 @@ export function transonicWheel(): Figure[] {
         atMost: 1e-3,
       },
     ];
-  });
-}
-
-/** The sticking first mode's aerodynamic damping at nodal diameter −4 and 90 kPa, on viscous strips. */
-export function viscousMeshLevels(): Figure[] {
-  const project = join(scratchFolder(), 'wheel.bladecycle');
-  return MESH_LEVEL_NAMES.map((level) => {
-    const settings = ['flow.model=rans', `flow.mesh=${level}`, 'wave.mode=1'].flatMap((setting) => [
-      '--set',
-      setting,
-    ]);
-    const { report, peakBytes } = runBladeCycle<RunReport>([
-      'run',
-      findExample('transonic-wheel').casePath,
-      '--project',
-      project,
-      ...settings,
-    ]);
-    const what = `${level}: ${report.strips?.at(-1)?.mesh.cells} cells a strip, in ${(peakBytes / 1e9).toFixed(1)} GB`;
-    return { what, value: 100 * report.linear.stick.aeroDamping, unit: '%' };
   });
 }
