@@ -14,8 +14,17 @@ export interface Example {
   readonly casePath: string;
 }
 
+/** Those that take seconds come first. */
+const QUICK = [
+  'benchmark-wheel',
+  'worn-shroud',
+  'imported-matrices',
+  'flat-plate-cascade',
+  'compressor-cascade',
+];
+
 export function listExamples(): Example[] {
-  return readdirSync(packagePath('resources', 'examples')).map((id) => {
+  return [...new Set([...QUICK, ...readdirSync(packagePath('resources', 'examples'))])].map((id) => {
     const casePath = packagePath('resources', 'examples', id, 'case.yaml');
     const { name, description, section } = parse(readFileSync(casePath, 'utf8')) as {
       name: string;

@@ -3,8 +3,10 @@ import { chordwiseWork } from '../../solver/flow/volumes/blade-loads.ts';
 import { dampingOf } from '../../solver/flutter/air-damping.ts';
 import type { FlutterAnalysis, FlutterProblem } from '../../solver/flutter/analysis.ts';
 import { chooseSamples, sampledInfluence } from '../../solver/flutter/sampled-influence.ts';
+import { magnitude } from '../../solver/linalg/complex.ts';
+import { form } from '../../solver/linalg/matrix.ts';
 import { scaled } from '../../solver/linalg/vector.ts';
-import { lineThrough, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
+import { lineThrough, matrixAt, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { Motion } from '../../solver/vibration/structure.ts';
 import type { FlowCase } from '../case/schema.ts';
 import type { AirQuestion } from '../workers/flutter-tasks.ts';
@@ -20,6 +22,7 @@ import type { WaveModel } from './wave-model.ts';
 export const CHORD_PARTS = 12;
 /** With a larger share of the loads in their highest harmonic, the truncation shows in the first. */
 const LARGEST_TAIL = 0.25;
+const SMALLEST_WORKING_SHARE = 0.15;
 
 /** What the flow solver adds to a run. */
 export interface FlowResults {
@@ -61,6 +64,19 @@ async function startingInfluence(wave: SolvedWave, { structure, mode, settings }
     };
   });
   return { influence: lineThrough(slip, stick), work };
+}
+
+/** The mesh shifts the force's phase by some degrees, which matters where little of the force does work. */
+function marginDoubts(influence: MatrixLine, mode: Problem['mode']): string[] {
+  const states = (['stick', 'slip'] as const).filter((state) => {
+    const { shape, omega } = mode[state];
+    const force = form(shape, matrixAt(influence, omega), shape);
+    return Math.abs(force.im) < SMALLEST_WORKING_SHARE * magnitude(force);
+  });
+  if (states.length === 0) return [];
+  return [
+    `In ${states.join(' and ')} the air's damping is so small a part of its force that the mesh may decide its size, and even its sign. Compare with a finer flow.mesh.`,
+  ];
 }
 
 /** The paper's study of the sticking mode's aerodynamic damping against amplitude. */
@@ -126,6 +142,7 @@ export async function solvedRun(
     sigma,
   );
   const warnings = [...analysis.warnings, ...resolutionDoubts(strips, stick.omega)];
+  warnings.push(...marginDoubts(influence, problem.mode));
   if (resonant > 0)
     warnings.push(
       `This wave is near an acoustic resonance on ${resonant} of ${strips.length} strips, where the damping changes abruptly.`,

@@ -187,6 +187,7 @@ describe('the examples', () => {
     'after-long-service': {
       verdict: { kind: 'stable-up-to-limit' },
       limitCycles: { conventional: [] },
+      warnings: expect.arrayContaining([expect.stringContaining('the mesh may decide')]),
     },
   };
   // `npm run bench` and `npm run validate` run these whole.
