@@ -2,6 +2,7 @@ import { InputError } from '../../solver/errors.ts';
 import { entropyOf, machOf, type Primitive, primitiveAt, widthOf } from '../../solver/flow/volumes/gas.ts';
 import { addHarmonic, harmonicOf, instantPhases } from '../../solver/flow/volumes/harmonics.ts';
 import { wallPoints } from '../../solver/flow/volumes/passage-summary.ts';
+import { rotated } from '../../solver/linalg/plane.ts';
 import type { FlowChoices, FlowView, PeriodicValues } from '../api/flow-types.ts';
 import type { Project } from '../store/project.ts';
 import type { StoredFlow } from '../study/stored-flow.ts';
@@ -75,11 +76,6 @@ function sampled(
   }));
 }
 
-const turned = (re: number, im: number, angle: number) => [
-  re * Math.cos(angle) - im * Math.sin(angle),
-  re * Math.sin(angle) + im * Math.cos(angle),
-];
-
 export function flowView(
   project: Project,
   flow: StoredFlow | undefined,
@@ -104,10 +100,12 @@ export function flowView(
     (own) => entropyOf(gamma, own),
   ]);
   const onWall = wallPoints(mesh, stagger).map(({ point, passage: blade }) =>
-    turned(pressure.harmonics[4 * point], pressure.harmonics[4 * point + 1], -blade * sigma),
+    rotated([pressure.harmonics[4 * point], pressure.harmonics[4 * point + 1]], -blade * sigma),
   );
   const motion = Array.from(mesh.nodes, (node, point) =>
-    [0, 2].flatMap((k) => turned(shape[4 * node + k], shape[4 * node + k + 1], mesh.shifts[point] * sigma)),
+    [0, 2].flatMap((k) =>
+      rotated([shape[4 * node + k], shape[4 * node + k + 1]], mesh.shifts[point] * sigma),
+    ),
   );
   return {
     pitch: mesh.pitch,

@@ -1,4 +1,5 @@
 import { isNearResonance, resonantPhaseAngles } from '../../solver/flow/cascade-theory.ts';
+import { DEGREE } from '../../solver/linalg/plane.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, FLAT_PLATE, isSolved } from '../case/schema.ts';
@@ -9,7 +10,6 @@ import type { CascadeReport } from './reports.ts';
 import type { Stages } from './stages.ts';
 import type { StoredFlow } from './stored-flow.ts';
 
-const DEGREE = Math.PI / 180;
 /** A passage narrower than this share of the chord is a mistake of units. */
 const NARROWEST_PASSAGE = 0.02;
 

@@ -1,10 +1,10 @@
 import { MESH_LEVELS } from '../../solver/flow/passage/mesh-levels.ts';
+import { DEGREE } from '../../solver/linalg/plane.ts';
 import { reversedFlow, type WallPoint } from '../../solver/flow/volumes/passage-summary.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { FlowCase } from '../case/schema.ts';
 import type { Passage, PassageInput } from '../workers/flow-tasks.ts';
 
-const DEGREE = Math.PI / 180;
 const FREEZING = 273.15;
 /** The turbulence model is trusted with a separation up to this share of the chord, and a first layer up to this y⁺. */
 const [LONGEST_SEPARATION, LARGEST_Y_PLUS] = [0.25, 8];

@@ -1,4 +1,4 @@
-import { type Point, rotated } from '../../solver/flow/passage/plane.ts';
+import { DEGREE, type Point, rotated } from '../../solver/linalg/plane.ts';
 import { bladeNodes } from '../../solver/flow/volumes/mesh-motion.ts';
 import {
   isNearResonance,
@@ -15,7 +15,6 @@ import type { CascadeCase, CascadeSolution } from './cascade-solution.ts';
 import { solverConditions, steadyDoubts } from './flow-conditions.ts';
 import type { Stages } from './stages.ts';
 
-const DEGREE = Math.PI / 180;
 /** The sizes at which the two small motions are drawn. */
 const SHOWN = [
   { title: 'Plunge of 1% chord', size: 0.01 },

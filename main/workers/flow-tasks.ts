@@ -2,7 +2,7 @@
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { bladeProfile, flatPlate, metalAngles } from '../../solver/flow/passage/blade-profile.ts';
 import { type PassageLayout, throatWidth } from '../../solver/flow/passage/mesh-sizes.ts';
-import type { Point } from '../../solver/flow/passage/plane.ts';
+import { DEGREE, type Point } from '../../solver/linalg/plane.ts';
 import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';
 import type { FluxJacobian } from '../../solver/flow/volumes/finite-volumes.ts';
 import type { Unsteadiness } from '../../solver/flow/volumes/flow-balance.ts';
@@ -22,7 +22,6 @@ import type { Keyed } from '../study/stages.ts';
 import { lastOnly } from './last-only.ts';
 import type { TaskContext } from './messages.ts';
 
-const DEGREE = Math.PI / 180;
 const MACH_TOLERANCE = 0.01;
 
 export interface PassageInput {

@@ -1,5 +1,5 @@
 import { inputErrorAt } from '../errors.ts';
-import type { Point } from '../flow/passage/plane.ts';
+import type { Point } from '../linalg/plane.ts';
 import { parseDecimal, quoted } from './text.ts';
 
 const FEWEST_POINTS = 8;

@@ -1,3 +1,5 @@
+import { dot, norm } from './vector.ts';
+
 type Operator = (x: Float64Array) => Float64Array;
 
 export interface KrylovOutcome {
@@ -7,18 +9,12 @@ export interface KrylovOutcome {
   readonly remainder: number;
 }
 
-function inner(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
-  return sum;
-}
-
 function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
   for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
 }
 
 function normalize(x: Float64Array): number {
-  const length = Math.sqrt(inner(x, x));
+  const length = norm(x);
   for (let i = 0, scale = 1 / length; i < x.length; i++) x[i] *= scale;
   return length;
 }
@@ -42,7 +38,7 @@ export function gmres(
     directions.push(precondition(basis[k]));
     const next = apply(directions[k]);
     const column = basis.map((vector) => {
-      const overlap = inner(vector, next);
+      const overlap = dot(vector, next);
       addMultiple(next, -overlap, vector);
       return overlap;
     });

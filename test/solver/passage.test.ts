@@ -4,7 +4,7 @@ import { MESH_LEVELS } from '../../solver/flow/passage/mesh-levels.ts';
 import { meshQuality, requireSound } from '../../solver/flow/passage/mesh-quality.ts';
 import { meshPassage } from '../../solver/flow/passage/mesher.ts';
 import { pointOf } from '../../solver/flow/passage/passage-mesh.ts';
-import { rotated, signedArea } from '../../solver/flow/passage/plane.ts';
+import { rotated, signedArea } from '../../solver/linalg/plane.ts';
 import { motionAtPlaces, motionOfOutline, stripOutlines } from '../../solver/flow/passage/strip-outline.ts';
 import { buildGrid } from '../../solver/flow/volumes/grid.ts';
 import { bladeNodes, deformations } from '../../solver/flow/volumes/mesh-motion.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { flatPlate } from '../../solver/flow/passage/blade-profile.ts';
 import { meshPassage } from '../../solver/flow/passage/mesher.ts';
 import { pointOf } from '../../solver/flow/passage/passage-mesh.ts';
-import { distance } from '../../solver/flow/passage/plane.ts';
+import { distance } from '../../solver/linalg/plane.ts';
 import { FlowBalance } from '../../solver/flow/volumes/flow-balance.ts';
 import { withScratch } from '../../solver/kernels/kernel-memory.ts';
 import { laminarFriction, slidingPlate, turbulentFriction } from '../../validation/flow/friction.ts';

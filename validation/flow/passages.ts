@@ -1,7 +1,7 @@
 // Cascades and small helpers that the flow solver's tests, studies and benchmarks share.
 import { rigidMotions } from '../../main/study/solved-cascade.ts';
 import { type Passage, type PassageInput, steadyFlow } from '../../main/workers/flow-tasks.ts';
-import { type Point, rotated } from '../../solver/flow/passage/plane.ts';
+import { DEGREE, type Point, rotated } from '../../solver/linalg/plane.ts';
 import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';
 import { harmonicOf } from '../../solver/flow/volumes/harmonics.ts';
 import { linearResponses, steadyJacobian } from '../../solver/flow/volumes/linear-flow.ts';
@@ -14,7 +14,7 @@ import { inner } from '../../solver/linalg/vector.ts';
 import { BENCHMARK_WHEEL, type ProfileParameters } from '../../solver/structure/generator/parameters.ts';
 import { Profile } from '../../solver/structure/generator/profile.ts';
 
-export const DEGREE = Math.PI / 180;
+export { DEGREE };
 
 /** Standard Configuration 10: a NACA 0006 thickness, closed at its end, on a circular arc of 5% camber. */
 export function compressorOutline(): Point[] {

@@ -1,5 +1,5 @@
 import { ConvergenceError } from '../../solver/errors.ts';
-import { rotated } from '../../solver/flow/passage/plane.ts';
+import { rotated } from '../../solver/linalg/plane.ts';
 import type { ViscousSettings } from '../../solver/flow/volumes/viscous-setup.ts';
 import type { Figure } from '../figures.ts';
 import { compressorOutline, DEGREE, passageOf, turbineOutline } from './passages.ts';

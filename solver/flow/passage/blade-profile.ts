@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import {
+  DEGREE,
   arcLengths,
   bracket,
   distance,
@@ -13,9 +14,8 @@ import {
   signedArea,
   stepped,
   turnAt,
-} from './plane.ts';
+} from '../../linalg/plane.ts';
 
-const DEGREE = Math.PI / 180;
 /** An outline that turns by more than this at one of its points has a corner there. */
 const CORNER = 50 * DEGREE;
 /** A corner that turns by more than this is a sharp edge of the blade. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { type PassageMesh, pointOf } from './passage-mesh.ts';
-import { distance, signedArea, turnAt } from './plane.ts';
+import { distance, signedArea, turnAt } from '../../linalg/plane.ts';
 
 const SMALLEST_ANGLE = 5;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { BladeProfile } from './blade-profile.ts';
-import { bracket, distance, lerp, pathsCross, type Point, turnAt } from './plane.ts';
+import { bracket, distance, lerp, pathsCross, type Point, turnAt } from '../../linalg/plane.ts';
 import type { SizeField } from './triangulation.ts';
 import { type Column, wallLayers } from './wall-layers.ts';
 

@@ -2,7 +2,7 @@ import type { BladeProfile } from './blade-profile.ts';
 import { requireSound } from './mesh-quality.ts';
 import { bladeColumns, type PassageLayout, raised, spaced } from './mesh-sizes.ts';
 import type { PassageMesh } from './passage-mesh.ts';
-import { lerp, type Point, signedArea } from './plane.ts';
+import { lerp, type Point, signedArea } from '../../linalg/plane.ts';
 import { triangulate } from './triangulation.ts';
 
 const line = (from: Point, to: Point, steps: number) =>

@@ -1,4 +1,4 @@
-import type { Point } from './plane.ts';
+import type { Point } from '../../linalg/plane.ts';
 
 /** A point of the mesh is one of its nodes, moved by a whole number of pitches toward +θ. */
 export interface PassageMesh {

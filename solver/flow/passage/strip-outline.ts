@@ -6,7 +6,7 @@ import type { Vec3 } from '../../linalg/vec3.ts';
 import type { NamedFace } from '../../structure/pairing.ts';
 import { type BladeSection, cutSections } from '../../structure/sections.ts';
 import { blendPositions } from '../../structure/surface.ts';
-import { distance, nearestOnPath, offset, type Point } from './plane.ts';
+import { distance, nearestOnPath, offset, type Point } from '../../linalg/plane.ts';
 
 /** In chords. Points closer than this would turn the cut's round-off into curvature. */
 const CLOSEST = 0.002;

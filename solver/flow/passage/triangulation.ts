@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import type { Point } from './plane.ts';
+import type { Point } from '../../linalg/plane.ts';
 
 /** A triangle is small enough once its circumradius is below this many of the wanted edge lengths. */
 const LARGEST_RADIUS = 0.72;

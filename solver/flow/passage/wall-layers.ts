@@ -1,5 +1,5 @@
 import type { BladeProfile } from './blade-profile.ts';
-import { bracket, distance, lerp, offset, type Point, rotated, stepped, turnAt } from './plane.ts';
+import { bracket, distance, lerp, offset, type Point, rotated, stepped, turnAt } from '../../linalg/plane.ts';
 import type { SizeField } from './triangulation.ts';
 
 /** In chords: the radius that a sharp edge is given, and the most that the layers take up. */

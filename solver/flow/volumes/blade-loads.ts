@@ -1,6 +1,6 @@
 import { type ComplexMatrix, multiplyAdjoint } from '../../linalg/matrix.ts';
 import { type ComplexVector, zeroVector } from '../../linalg/vector.ts';
-import { dot2, rotated } from '../passage/plane.ts';
+import { dot2, rotated } from '../../linalg/plane.ts';
 import type { Grid } from './grid.ts';
 import { bladeNodes } from './mesh-motion.ts';
 

@@ -4,7 +4,7 @@ import { BlockLu } from '../../linalg/block-lu.ts';
 import type { ComplexMatrix } from '../../linalg/matrix.ts';
 import { listAt } from '../../linalg/sparse.ts';
 import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
-import type { Point } from '../passage/plane.ts';
+import type { Point } from '../../linalg/plane.ts';
 import { type Grid, openNodes } from './grid.ts';
 
 /** Each of one blade's wall nodes, with the passage that its cell is in, and its place on that blade. */

@@ -1,6 +1,6 @@
 import { meshQuality, type MeshQuality } from '../passage/mesh-quality.ts';
 import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
-import { dot2, rotated } from '../passage/plane.ts';
+import { DEGREE, dot2, rotated } from '../../linalg/plane.ts';
 import {
   entropyOf,
   machAtPressure,
@@ -14,7 +14,6 @@ import { openNodes } from './grid.ts';
 import type { SteadyFlow } from './linear-flow.ts';
 import { wallShear } from './wall-shear.ts';
 
-const DEGREE = Math.PI / 180;
 /** A phase angle this near to a resonance is warned of. */
 const RESONANCE_BAND = 2 * DEGREE;
 const FEWEST_POINTS_PER_WAVE = 12;

@@ -1,7 +1,7 @@
 // Where the search for a steady flow starts.
 import { type BladeProfile, metalAngles } from '../passage/blade-profile.ts';
 import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
-import { bracket, distance, lerp, nearestOnPath, offset, stepped } from '../passage/plane.ts';
+import { bracket, distance, lerp, nearestOnPath, offset, stepped } from '../../linalg/plane.ts';
 import { conservedOf, expandedTo, machAtPressure, massFluxAtMach, speedAtMach, widthOf } from './gas.ts';
 import type { FlowConditions } from './non-reflecting.ts';
 import { layerGuess } from './viscosity.ts';

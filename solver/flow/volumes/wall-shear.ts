@@ -1,5 +1,5 @@
 import { pointOf } from '../passage/passage-mesh.ts';
-import { cross2, dot2, heading, offset } from '../passage/plane.ts';
+import { cross2, dot2, heading, offset } from '../../linalg/plane.ts';
 import { primitiveAt } from './gas.ts';
 import type { SteadyFlow } from './linear-flow.ts';
 import { viscosityOf } from './viscosity.ts';

@@ -1,5 +1,5 @@
 import { type PassageMesh, pointOf } from '../passage/passage-mesh.ts';
-import { distance } from '../passage/plane.ts';
+import { distance } from '../../linalg/plane.ts';
 
 /** In chords. */
 const NEAR = 0.06;

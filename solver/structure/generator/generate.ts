@@ -2,7 +2,7 @@ import { UNIT_VECTORS, type Vec3 } from '../../linalg/vec3.ts';
 import type { ElementBlock, Material, Mesh } from '../mesh.ts';
 import { HEXAHEDRON_20 } from '../shapes.ts';
 import { GENERATED_SETS, type WheelParameters } from './parameters.ts';
-import { between, mix, type Point } from './plane.ts';
+import { lerp, mix, type Point } from '../../linalg/plane.ts';
 import {
   airfoilPoint,
   CHORD_ELEMENTS,
@@ -61,7 +61,7 @@ function wheelShape(wheel: WheelParameters): (i: number, j: number, k: number) =
     const fillet = Math.max(0, 1 - fromEnd) ** 2;
     const radius = hubRadius + height * span;
     return wrapped(
-      between(airfoilPoint(profile, i, j), footprintPoint(wheel, profile, i, j), fillet),
+      lerp(airfoilPoint(profile, i, j), footprintPoint(wheel, profile, i, j), fillet),
       radius,
       radius,
     );

@@ -2,7 +2,7 @@
 // the airfoil on [0, CHORD_ELEMENTS] and one element of overhang each way; j across the pitch, with the
 // airfoil on [−1, 1] and the sector's boundaries at ±HALF_PITCH_ELEMENTS.
 import type { WheelParameters } from './parameters.ts';
-import { between, DEGREE, heading, mix, moved, type Point } from './plane.ts';
+import { lerp, DEGREE, unitAt, mix, stepped, type Point } from '../../linalg/plane.ts';
 import type { Profile } from './profile.ts';
 
 export const CHORD_ELEMENTS = 9;
@@ -30,8 +30,8 @@ function nearerEdge(i: number): { end: 0 | 1; closeness: number } {
 
 export function airfoilPoint(profile: Profile, i: number, j: number): Point {
   const { end, closeness } = nearerEdge(i);
-  const bulge = moved(profile.edge(end, j), profile.across(end, j), -1);
-  return moved(profile.across(camberParameter(i), j), bulge, closeness);
+  const bulge = stepped(profile.edge(end, j), profile.across(end, j), -1);
+  return stepped(profile.across(camberParameter(i), j), bulge, closeness);
 }
 
 /** The fillet's foot: square-ended and a little larger than the airfoil, so that a platform meshes well around it. */
@@ -39,8 +39,8 @@ export function footprintPoint(wheel: WheelParameters, profile: Profile, i: numb
   const s = camberParameter(i);
   const { end, closeness } = nearerEdge(i);
   const reach = profile.radius(s) + FILLET_WIDTH * wheel.chord;
-  const along = moved(profile.centre(s), heading(profile.angle(s)), (2 * end - 1) * closeness * reach);
-  return moved(along, heading(profile.angle(s) + Math.PI / 2), j * reach);
+  const along = stepped(profile.centre(s), unitAt(profile.angle(s)), (2 * end - 1) * closeness * reach);
+  return stepped(along, unitAt(profile.angle(s) + Math.PI / 2), j * reach);
 }
 
 /** The footprint, continued along the metal angles to a platform's front and back. */
@@ -52,9 +52,9 @@ function bandPoint(wheel: WheelParameters, profile: Profile, i: number, j: numbe
     ...[-1, 1].map((side) => outward * footprintPoint(wheel, profile, edge, side)[0]),
   );
   const start = footprintPoint(wheel, profile, edge, j);
-  const direction = heading(profile.angle(end));
+  const direction = unitAt(profile.angle(end));
   const distance = (outward * (foremost + OVERHANG * wheel.chord) - start[0]) / direction[0];
-  return moved(start, direction, distance * Math.abs(i - edge));
+  return stepped(start, direction, distance * Math.abs(i - edge));
 }
 
 /** A platform's boundary before it is moved by half a pitch to either side. */
@@ -69,17 +69,17 @@ export function shroudSeam(wheel: WheelParameters, profile: Profile): Seam {
   const camber = diskSeam(wheel, profile);
   const tipRadius = wheel.hubRadius + wheel.span;
   const length = wheel.contactArea / wheel.shroudThickness;
-  const [dx, dy] = heading(wheel.contactAngle * DEGREE);
+  const [dx, dy] = unitAt(wheel.contactAngle * DEGREE);
   // The face has its length and angle at the shroud's mid-thickness, where the pitch is a little larger.
   const direction: Point = [dx, (dy * tipRadius) / (tipRadius + wheel.shroudThickness / 2)];
   const onFace = (i: number) =>
-    moved(camber(CONTACT_ELEMENT + 0.5), direction, (i - CONTACT_ELEMENT - 0.5) * length);
+    stepped(camber(CONTACT_ELEMENT + 0.5), direction, (i - CONTACT_ELEMENT - 0.5) * length);
   return (i) => {
     const corner = Math.min(Math.max(i, CONTACT_ELEMENT), CONTACT_ELEMENT + 1);
     if (i === corner) return onFace(i);
-    const [offsetX, offsetY] = moved(onFace(corner), camber(corner), -1);
+    const [offsetX, offsetY] = stepped(onFace(corner), camber(corner), -1);
     const rim = i < corner ? -1 : CHORD_ELEMENTS + 1;
-    return moved(camber(i), [(offsetX * (rim - i)) / (rim - corner), offsetY]);
+    return stepped(camber(i), [(offsetX * (rim - i)) / (rim - corner), offsetY]);
   };
 }
 
@@ -93,6 +93,6 @@ export function platformPoint(
 ): Point {
   if (Math.abs(j) <= 1) return bandPoint(wheel, profile, i, j);
   const side = Math.sign(j);
-  const boundary = moved(seam(i), [0, side], (Math.PI * radius) / wheel.blades);
-  return between(bandPoint(wheel, profile, i, side), boundary, (Math.abs(j) - 1) / (HALF_PITCH_ELEMENTS - 1));
+  const boundary = stepped(seam(i), [0, side], (Math.PI * radius) / wheel.blades);
+  return lerp(bandPoint(wheel, profile, i, side), boundary, (Math.abs(j) - 1) / (HALF_PITCH_ELEMENTS - 1));
 }

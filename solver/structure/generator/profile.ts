@@ -1,5 +1,5 @@
 import { profileAngles, type WheelParameters } from './parameters.ts';
-import { between, DEGREE, heading, mix, moved, type Point } from './plane.ts';
+import { lerp, DEGREE, unitAt, mix, stepped, type Point } from '../../linalg/plane.ts';
 
 /** Zero at both ends, and 1 at its peak near 37% of the camber line. */
 const swell = (s: number) => (s * (1 - s) * (1 - 0.7 * s)) / 0.17273;
@@ -28,24 +28,24 @@ export class Profile {
       Math.abs(camber) < 1e-6 ? 0.5 : Math.sin(stagger * DEGREE - exit) / Math.sin(inlet - exit);
     this.#controls = [
       [0, 0],
-      moved([0, 0], heading(inlet), frontLeg * chord),
-      moved([0, 0], heading(stagger * DEGREE), chord),
+      stepped([0, 0], unitAt(inlet), frontLeg * chord),
+      stepped([0, 0], unitAt(stagger * DEGREE), chord),
     ];
 
     let [moment, area]: [Point, number] = [[0, 0], 0];
     for (let s = 0.01; s < 1; s += 0.02) {
       const slice = this.radius(s) * this.#camber(s).speed;
-      moment = moved(moment, this.centre(s), slice);
+      moment = stepped(moment, this.centre(s), slice);
       area += slice;
     }
-    this.#controls = this.#controls.map((control) => moved(control, moment, -1 / area));
+    this.#controls = this.#controls.map((control) => stepped(control, moment, -1 / area));
   }
 
   #camber(s: number): { centre: Point; angle: number; speed: number } {
     const [first, middle, last] = this.#controls;
-    const [behind, ahead] = [between(first, middle, s), between(middle, last, s)];
-    const [dx, dy] = moved(ahead, behind, -1);
-    return { centre: between(behind, ahead, s), angle: Math.atan2(dy, dx), speed: 2 * Math.hypot(dx, dy) };
+    const [behind, ahead] = [lerp(first, middle, s), lerp(middle, last, s)];
+    const [dx, dy] = stepped(ahead, behind, -1);
+    return { centre: lerp(behind, ahead, s), angle: Math.atan2(dy, dx), speed: 2 * Math.hypot(dx, dy) };
   }
 
   centre(s: number): Point {
@@ -70,14 +70,14 @@ export class Profile {
   /** The point at v on the straight line between the two sides. */
   across(s: number, v: number): Point {
     const side = (sign: number) =>
-      moved(this.centre(s), heading(this.angle(s) + sign * this.#touchAngle(s)), this.radius(s));
-    return between(side(-1), side(1), (1 + v) / 2);
+      stepped(this.centre(s), unitAt(this.angle(s) + sign * this.#touchAngle(s)), this.radius(s));
+    return lerp(side(-1), side(1), (1 + v) / 2);
   }
 
   /** The point at v on the round leading (0) or trailing (1) edge, which joins the two sides. */
   edge(end: 0 | 1, v: number): Point {
     const touch = this.#touchAngle(end);
     const angle = end === 0 ? Math.PI - v * (Math.PI - touch) : v * touch;
-    return moved(this.centre(end), heading(this.angle(end) + angle), this.radius(end));
+    return stepped(this.centre(end), unitAt(this.angle(end) + angle), this.radius(end));
   }
 }

@@ -1,10 +1,14 @@
-/** A place on a blade-to-blade surface: x along the axis, y toward +θ. */
+/** On an unrolled cylinder, x is along the axis and y toward +θ. */
 export type Point = readonly [x: number, y: number];
+
+export const DEGREE = Math.PI / 180;
+
+export const mix = (a: number, b: number, share: number): number => a + share * (b - a);
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** from + length·direction */
-export const stepped = (from: Point, direction: Point, length: number): Point => [
+export const stepped = (from: Point, direction: Point, length = 1): Point => [
   from[0] + length * direction[0],
   from[1] + length * direction[1],
 ];
@@ -19,6 +23,8 @@ export const cross2 = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
 
 export const heading = (from: Point, to: Point): Point =>
   stepped([0, 0], offset(from, to), 1 / distance(from, to));
+
+export const unitAt = (angle: number): Point => [Math.cos(angle), Math.sin(angle)];
 
 export const rotated = ([x, y]: Point, angle: number): Point => [
   x * Math.cos(angle) - y * Math.sin(angle),
