@@ -30,7 +30,7 @@ const FLOW_KEYS: Readonly<Record<string, readonly string[]>> = {
     ]),
   ),
   ...Object.fromEntries(
-    ['inlet.angle', 'mesh', 'margin', 'harmonics', 'amplitudes'].map((key) => [
+    ['inlet.angle', 'annulus', 'mesh', 'margin', 'harmonics', 'amplitudes'].map((key) => [
       `flow.${key}`,
       ['euler', 'rans'],
     ]),
@@ -45,7 +45,10 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
   const model = valueAt(document, 'flow.model');
   const flowKeys = Object.keys(FLOW_KEYS).filter((key) => !FLOW_KEYS[key].includes(String(model)));
   // A key that does harm where it stands stays in sight, with its error.
-  const idle = flowKeys.filter((key) => key !== 'flow.amplitudes' || valueAt(document, key) === undefined);
+  if (valueAt(document, 'flow.annulus') && !valueAt(document, 'flow.strips')) flowKeys.push('flow.strips');
+  const idle = flowKeys.filter(
+    (key) => !['flow.amplitudes', 'flow.annulus'].includes(key) || valueAt(document, key) === undefined,
+  );
   if (kind === 'section')
     return [
       'structure',
@@ -53,6 +56,7 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
       'wave',
       'solver',
       'flow.strips',
+      'flow.annulus',
       'flow.harmonics',
       'flow.amplitudes',
       ...idle,

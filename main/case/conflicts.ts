@@ -108,6 +108,23 @@ export function conflicts(study: Case): CaseProblem[] {
       flow?.amplitudes && !isSolved(flow.model),
       `needs flow.model euler or rans: ${flow?.model} is linear in amplitude.`,
     ],
+    ['flow.annulus', flow?.annulus && !isSolved(flow.model), 'needs flow.model euler or rans.'],
+    ['flow.annulus', flow?.annulus && !structure, 'needs a structure: a lone section has no span.'],
+    [
+      'flow.annulus.planes',
+      flow?.annulus && flow.annulus.planes % 2 === 0,
+      'must be odd, so that one lies at mid-span.',
+    ],
+    [
+      'flow.strips',
+      flow?.annulus && flow.strips,
+      'has no meaning with flow.annulus, whose planes take their place. Remove it.',
+    ],
+    [
+      'flow.turbulence.yPlus',
+      flow?.turbulence.wall === 'resolved' && (flow.turbulence.yPlus ?? 0) >= 3,
+      'must be below 3, unless flow.turbulence.wall is functions.',
+    ],
     [
       'solver.refined',
       solver.refined === 'direct' && isSolved(flow?.model),

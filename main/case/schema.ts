@@ -157,10 +157,37 @@ const turbulence = z.strictObject({
     above: 0.01,
     below: 1e4,
   }).default(30),
-  yPlus: quantity('ratio', '', 'Wall y⁺', 'Sizes the first cell on the blade.', {
-    above: 0.05,
-    below: 3,
-  }).default(1),
+  wall: noted(
+    z.enum(['resolved', 'functions']),
+    'Wall',
+    'Resolve the boundary layer down to the wall, or save cells by a law of the wall.',
+  ).default('resolved'),
+  yPlus: quantity(
+    'ratio',
+    '',
+    'Wall y⁺',
+    'Sizes the first cell on the blade. By default 1, or 30 with wall functions.',
+    {
+      above: 0.05,
+      below: 200,
+    },
+  ).optional(),
+  eddyViscosity: noted(
+    z.enum(['solved', 'frozen']),
+    'Eddy viscosity',
+    'In unsteady flow: solved with the rest, or frozen at that of the steady flow, which is cheaper.',
+  ).default('solved'),
+});
+
+const annulus = z.strictObject({
+  planes: integer(3, 199, 'Planes', 'The cylinders of cells from hub to shroud; an odd number.').default(9),
+  speed: quantity(
+    'rotation',
+    'rpm',
+    'Rotor speed',
+    'Of the frame in which the flow is solved, toward +θ. It does not act on the structure.',
+    { above: -1e6 },
+  ).default(0),
 });
 
 const flow = z.strictObject({
@@ -177,6 +204,11 @@ const flow = z.strictObject({
     200,
     'Strips',
     'How many equal strips stand for the span. By default 11 flat plates, or 5 for euler and rans.',
+  ).optional(),
+  annulus: noted(
+    annulus,
+    'Annulus',
+    'The three-dimensional passage between hub and shroud, in place of strips.',
   ).optional(),
   mesh: noted(
     z.enum(MESH_LEVEL_NAMES),
@@ -246,7 +278,7 @@ const solver = z.strictObject({
   refined: noted(
     z.enum(['interpolated', 'direct', 'sampled']),
     'Refined method',
-    'G linear between slip and stick, the flow model at every amplitude, or a few flow solutions along the mode with no G. By default interpolated, but direct for imported matrices.',
+    'G linear between slip and stick, the flow model at every amplitude, or a few flow solutions along the mode with no G. By default interpolated, but direct for imported matrices and sampled on the annulus.',
   ).optional(),
   linearization: noted(
     z.enum(LINEARIZATIONS),
@@ -303,3 +335,9 @@ export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (is
 
 export const couplingTolerance = (study: Case): number =>
   study.solver.tolerance ?? (isSolved(study.flow?.model) ? 1e-5 : 1e-7);
+
+export function refinedMethod({ solver, flow }: Case): NonNullable<Case['solver']['refined']> {
+  if (solver.refined) return solver.refined;
+  if (flow?.model === 'matrix') return 'direct';
+  return flow?.annulus && solver.linearization === 'dominant-mode' ? 'sampled' : 'interpolated';
+}

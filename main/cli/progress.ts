@@ -10,7 +10,7 @@ export class ProgressDisplay {
   #stageStart = performance.now();
 
   show({ stage, share, cached, coupling }: StageEvent): void {
-    const label = `  ${stage.padEnd(LABEL_WIDTH)}`;
+    const label = `  ${stage.padEnd(LABEL_WIDTH - 1)} `;
     if (share === 1) {
       const seconds = (performance.now() - this.#stageStart) / 1000;
       this.#stageStart = performance.now();

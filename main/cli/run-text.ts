@@ -27,9 +27,18 @@ function backboneLines({ backbone }: RunReport): string[] {
   return ['', ...table([['Sensor', 'Frequency', 'Friction damping', 'MAC to stick'], ...rows], 0)];
 }
 
-function flowLines({ strips, amplitudeStudy }: RunReport): string[] {
+function flowLines({ strips, annulus, amplitudeStudy }: RunReport): string[] {
   const steady = strips && [
-    ['Strip radius', 'Inlet Mach', 'Angle', 'Outlet Mach', 'Angle', 'Loss', 'Cells', 'Mesh angles'],
+    [
+      annulus ? 'Plane radius' : 'Strip radius',
+      'Inlet Mach',
+      'Angle',
+      'Outlet Mach',
+      'Angle',
+      'Loss',
+      'Cells',
+      'Mesh angles',
+    ],
     ...strips.map(({ radius, inletMach, inletAngle, outletMach, outletAngle, loss, mesh }) => [
       `  ${formatLength(radius, 4)}`,
       inletMach.toFixed(3),

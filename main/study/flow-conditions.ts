@@ -8,6 +8,8 @@ import type { Passage, PassageInput } from '../workers/flow-tasks.ts';
 const FREEZING = 273.15;
 /** The turbulence model is trusted with a separation up to this share of the chord, and a first layer up to this y⁺. */
 const [LONGEST_SEPARATION, LARGEST_Y_PLUS] = [0.25, 8];
+/** With wall functions: the y⁺ that is aimed at, and that past which the logarithmic layer ends. */
+const [LAW_Y_PLUS, LARGEST_LAW_Y_PLUS] = [30, 300];
 const HIGHEST_MACH = 0.98;
 /** Inviscid flow loses total pressure only in shocks. A subsonic flow that loses more than this, per Mach number squared, has separated. */
 const SUBSONIC_LOSS = 0.02;
@@ -54,6 +56,8 @@ export function solverConditions(flow: FlowCase) {
   const viscosity =
     (atFreezing * (totalTemperature / FREEZING) ** 1.5 * (FREEZING + sutherland)) /
     (totalTemperature + sutherland);
+  const { intensity, viscosityRatio, yPlus, wall, eddyViscosity } = flow.turbulence;
+  const usesWallLaw = wall === 'functions';
   return {
     warnings,
     unitPressure,
@@ -67,20 +71,27 @@ export function solverConditions(flow: FlowCase) {
       viscous:
         flow.model === 'rans'
           ? {
-              ...flow.turbulence,
+              intensity,
+              viscosityRatio,
+              yPlus: yPlus ?? (usesWallLaw ? LAW_Y_PLUS : 1),
               atTotal: (viscosity * unitSpeed) / (unitPressure * chord),
               sutherland: sutherland / totalTemperature,
+              ...(usesWallLaw && { usesWallLaw }),
             }
           : undefined,
+      ...(flow.model === 'rans' && eddyViscosity === 'frozen' && { freezesTurbulence: true }),
     }),
   };
 }
 
-function viscousDoubt({ summary: { separations = [], largestYPlus = 0 } }: Passage): string | undefined {
+function viscousDoubt({
+  conditions,
+  summary: { separations = [], largestYPlus = 0 },
+}: Passage): string | undefined {
   const wide = separations.find(({ from, to }) => to - from > LONGEST_SEPARATION);
   if (wide)
     return `leaves the ${wide.side} side from ${Math.round(100 * wide.from)}% to ${Math.round(100 * wide.to)}% of the chord. The turbulence model is unreliable in so large a separation.`;
-  return largestYPlus > LARGEST_Y_PLUS
+  return largestYPlus > (conditions.viscosity?.wallHeight ? LARGEST_LAW_Y_PLUS : LARGEST_Y_PLUS)
     ? `has a y⁺ of up to ${largestYPlus.toFixed(0)}. Lower flow.turbulence.yPlus.`
     : undefined;
 }

@@ -3,12 +3,14 @@ import { bladeNodes } from '../../solver/flow/volumes/mesh-motion.ts';
 import { isNearResonance, isUnderResolved } from '../../solver/flow/volumes/passage-summary.ts';
 import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
 import { type FlowCase, stripCount } from '../case/schema.ts';
-import type { Passage } from '../workers/flow-tasks.ts';
+import type { Passage, PeriodicFlow } from '../workers/flow-tasks.ts';
 import { solverConditions, steadyDoubts } from './flow-conditions.ts';
+import type { RunReport } from './reports.ts';
+import type { SpanSolver } from './span-solver.ts';
 import type { Keyed, Stages } from './stages.ts';
 import type { Wheel } from './wheel.ts';
 
-/** One strip of the span with its steady flow, and what turns the flow solver's units into SI. */
+/** One strip of the span, or one plane of the annulus, with its steady flow, and what turns the flow solver's units into SI. */
 export interface FlowStrip {
   readonly outline: StripOutline;
   readonly passage: Keyed<Passage>;
@@ -23,6 +25,62 @@ export interface FlowStrips {
   readonly strips: readonly FlowStrip[];
   readonly totalPressure: number;
   readonly warnings: readonly string[];
+  readonly solver: SpanSolver;
+  /** Where the strips are its planes: its stage, and its size. */
+  readonly annulus?: { readonly key: string; readonly report: NonNullable<RunReport['annulus']> };
+}
+
+function stripSolver(strips: readonly FlowStrip[], stages: Stages): SpanSolver {
+  let last: Keyed<PeriodicFlow>[] = [];
+  return {
+    async linear(stage, problems) {
+      // Strip by strip, so that a thread linearizes each steady flow once.
+      const inputs = strips.flatMap(({ passage, unitTime }, s) =>
+        problems.map(({ walls, sigma, omega, ...rest }) => ({
+          passage,
+          wall: walls[s],
+          sigma,
+          omega: omega * unitTime,
+          ...rest,
+        })),
+      );
+      const flows = await stages.each(stage, 'linearFlow', inputs);
+      return problems.map((_, i) => {
+        const own = strips.map((__, s) => flows[s * problems.length + i]);
+        return { keys: own.map(({ key }) => key), loads: own.map(({ value }) => value.loads) };
+      });
+    },
+    async periodic(stage, { omega, sigma, order, tolerance, motions }) {
+      const inputs = strips.map(({ passage, unitTime }, s) => ({
+        passage,
+        wave: { omega: omega * unitTime, sigma, order, motion: motions[s] },
+        tolerance,
+        warm: last[s],
+      }));
+      last = await stages.each(stage, 'periodicFlow', inputs);
+      return {
+        keys: last.map(({ key }) => key),
+        loads: last.map(({ value }) => value.loads),
+        residuals: last
+          .map(({ value }) => value.residuals)
+          .toSorted((a, b) => b.length - a.length || b[0] - a[0])[0],
+      };
+    },
+  };
+}
+
+/** A section as the flow solver takes it. */
+export function sectionInput(
+  { radius, chord, stagger, points }: StripOutline,
+  blades: number,
+  conditions: ReturnType<typeof solverConditions>,
+) {
+  return {
+    title: `the section at radius ${(1000 * radius).toFixed(1)} mm`,
+    outline: points.map(({ place }) => place),
+    stagger,
+    ...conditions.passage((2 * Math.PI * radius) / (blades * chord), chord),
+  };
 }
 
 /** Cuts the blade into strips, and finds the steady flow through each. */
@@ -37,23 +95,20 @@ export async function flowStrips(wheel: Wheel, flow: FlowCase, stages: Stages): 
   const passages = await stages.each(
     'Steady flow',
     'steadyFlow',
-    outlines.value.map(({ radius, chord, stagger, points }) => ({
-      title: `the section at radius ${(1000 * radius).toFixed(1)} mm`,
-      outline: points.map(({ place }) => place),
-      stagger,
-      ...conditions.passage((2 * Math.PI * radius) / (blades * chord), chord),
-    })),
+    outlines.value.map((outline) => sectionInput(outline, blades, conditions)),
   );
+  const strips = outlines.value.map((outline, i) => ({
+    outline,
+    passage: passages[i],
+    unitTime: outline.chord / conditions.unitSpeed,
+    unitWork: conditions.unitPressure * outline.chord ** 2 * outline.width,
+  }));
   return {
     outlines,
+    strips,
+    solver: stripSolver(strips, stages),
     totalPressure: conditions.unitPressure / flow.gas.heatCapacityRatio,
     warnings: [...conditions.warnings, ...steadyDoubts(passages.map(({ value }) => value))],
-    strips: outlines.value.map((outline, i) => ({
-      outline,
-      passage: passages[i],
-      unitTime: outline.chord / conditions.unitSpeed,
-      unitWork: conditions.unitPressure * outline.chord ** 2 * outline.width,
-    })),
   };
 }
 

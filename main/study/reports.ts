@@ -86,6 +86,8 @@ export interface RunReport extends Report {
   readonly coupling: readonly CouplingRun[];
   /** From the flow solver: each strip's steady flow, and the sticking mode's damping at `flow.amplitudes`. */
   readonly strips?: readonly (Omit<PassageSummary, 'surface'> & { readonly radius: number })[];
+  /** Where those strips are the planes of the annulus; with the bytes that were estimated for it. */
+  readonly annulus?: { readonly planes: number; readonly cells: number; readonly memory: number };
   readonly amplitudeStudy?: readonly AmplitudePoint[];
 }
 

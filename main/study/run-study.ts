@@ -2,7 +2,7 @@ import type { FlutterAnalysis, ModeAnalysis } from '../../solver/flutter/analysi
 import { chooseSamples } from '../../solver/flutter/sampled-influence.ts';
 import type { MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import { type Case, couplingTolerance } from '../case/schema.ts';
+import { type Case, couplingTolerance, refinedMethod } from '../case/schema.ts';
 import { type FlowResults, solvedRun } from './solved-run.ts';
 import type { RunReport } from './reports.ts';
 import { runReport } from './run-report.ts';
@@ -38,7 +38,7 @@ export async function runStudy(
   const settings = {
     ...solver,
     tolerance: couplingTolerance(study),
-    refined: solver.refined ?? (air?.model === 'matrix' ? 'direct' : 'interpolated'),
+    refined: refinedMethod(study),
   };
 
   const reach =

@@ -7,9 +7,17 @@ import type { Stages } from './stages.ts';
 export const digestsOf = (files: CaseFiles): Map<string, string> =>
   new Map(Array.from(files, ([name, bytes]) => [name, digest(bytes)]));
 
+/** A flow without the turbulence keys that are at their defaults, as stored results know it. */
+function comparable(flow: Case['flow']) {
+  if (flow?.turbulence.wall !== 'resolved' || flow.turbulence.eddyViscosity !== 'solved') return flow;
+  const { intensity, viscosityRatio, yPlus = 1 } = flow.turbulence;
+  return { ...flow, turbulence: { intensity, viscosityRatio, yPlus } };
+}
+
 /** Changes when, and only when, an edit could change the command's result. */
 export function inputsDigest(command: string, study: Case, fileDigests: ReadonlyMap<string, string>): string {
-  const { structure, contact, wave, flow, section, motion, solver } = study;
+  const { structure, contact, wave, section, motion, solver } = study;
+  const flow = comparable(study.flow);
   const contents = referencedFiles(study).map(({ name }) => fileDigests.get(name) ?? '');
   if (command === 'cascade') return digest([section, motion, flow, contents]);
   if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);

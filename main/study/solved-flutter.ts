@@ -3,13 +3,14 @@ import { apply, column, conjugate, fromColumns } from '../../solver/linalg/matri
 import { phaseAngle } from '../../solver/structure/sector.ts';
 import { linearModes } from '../../solver/vibration/linear-modes.ts';
 import type { FlowCase } from '../case/schema.ts';
-import { flowStrips, resolutionDoubts, resonantStrips, wallMotion } from './flow-strips.ts';
+import { spanFlow } from './flow-annulus.ts';
+import { resolutionDoubts, resonantStrips, wallMotion } from './flow-strips.ts';
 import type { LinearState } from './reports.ts';
 import type { Stages } from './stages.ts';
 import { everyWave, type WaveSurvey } from './wave-survey.ts';
 import type { Wheel } from './wheel.ts';
 
-/** Every wave's damping from the linearized flow: one solution for each strip, stick and slip. */
+/** Every wave's damping from the linearized flow: one solution for stick, and one for slip. */
 export async function surveyWithSolver(
   wheel: Wheel,
   flow: FlowCase,
@@ -22,7 +23,7 @@ export async function surveyWithSolver(
     structure: { normalModes },
   } = wheel;
   const points = wheel.frictionPoints();
-  const { outlines, strips, warnings } = await flowStrips(wheel, flow, stages);
+  const { outlines, strips, solver, warnings } = await spanFlow(wheel, flow, stages);
   const { forward, nodalDiameters } = everyWave(blades);
   const models = await stages.each(
     'Reduced model of every wave',
@@ -39,26 +40,25 @@ export async function surveyWithSolver(
     const shapes = motions.map((motion) => modes.map(({ shape }) => apply(turned(motion), shape)));
     return { nodalDiameter, modes, shapes, sigma: phaseAngle(nodalDiameter, blades) };
   });
-  // Strip by strip, so that a thread linearizes each steady flow once.
-  const inputs = strips.flatMap((strip, s) => {
-    const walls = wallMotion(strip, fromColumns(waves.flatMap(({ shapes }) => shapes[s])));
-    return waves.flatMap(({ modes, sigma }, w) =>
-      modes.map(({ omega }, state) => ({
-        passage: strip.passage,
-        wall: fromColumns([column(walls, 2 * w + state)]),
-        sigma,
-        omega: omega * strip.unitTime,
-      })),
-    );
-  });
-  const flows = await stages.each('Flutter curve', 'linearFlow', inputs);
+  const walls = strips.map((strip, s) =>
+    wallMotion(strip, fromColumns(waves.flatMap(({ shapes }) => shapes[s]))),
+  );
+  const problems = waves.flatMap(({ modes, sigma }, w) =>
+    modes.map(({ omega }, state) => ({
+      walls: walls.map((wall) => fromColumns([column(wall, 2 * w + state)])),
+      sigma,
+      omega,
+    })),
+  );
+  const flows = await solver.linear('Flutter curve', problems);
 
   const flutter = waves.map(({ nodalDiameter, modes, sigma }, w) => {
     const [stick, slip] = modes.map(({ omega }, state): LinearState => {
-      const dampings = strips.map(({ unitWork }, s) => {
-        const index = 2 * (s * waves.length + w) + state;
-        return unitWork * dampingOf(flows[index].value.loads, { omega, harmonics: [inputs[index].wall] }, 1);
-      });
+      const index = 2 * w + state;
+      const dampings = strips.map(
+        ({ unitWork }, s) =>
+          unitWork * dampingOf(flows[index].loads[s], { omega, harmonics: [problems[index].walls[s]] }, 1),
+      );
       return { frequency: omega / (2 * Math.PI), aeroDamping: dampings.reduce((a, b) => a + b) };
     });
     return {

@@ -2,9 +2,14 @@ import { ConvergenceError } from '../../solver/errors.ts';
 import { chordwiseWork } from '../../solver/flow/volumes/blade-loads.ts';
 import { dampingOf } from '../../solver/flutter/air-damping.ts';
 import type { FlutterAnalysis, FlutterProblem } from '../../solver/flutter/analysis.ts';
-import { chooseSamples, sampledInfluence } from '../../solver/flutter/sampled-influence.ts';
+import {
+  chooseSamples,
+  type ModeSamples,
+  sampledInfluence,
+  sampleShares,
+} from '../../solver/flutter/sampled-influence.ts';
 import { magnitude } from '../../solver/linalg/complex.ts';
-import { form } from '../../solver/linalg/matrix.ts';
+import { form, fromColumns, multiply } from '../../solver/linalg/matrix.ts';
 import { scaled } from '../../solver/linalg/vector.ts';
 import { lineThrough, matrixAt, type MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { Motion } from '../../solver/vibration/structure.ts';
@@ -27,8 +32,8 @@ const SMALLEST_WORKING_SHARE = 0.15;
 /** What the flow solver adds to a run. */
 export interface FlowResults {
   readonly stored: StoredFlow;
-  readonly report: Pick<RunReport, 'strips' | 'amplitudeStudy'>;
-  /** Each strip's part of G, split along its chord; none without G. */
+  readonly report: Pick<RunReport, 'strips' | 'annulus' | 'amplitudeStudy'>;
+  /** Each strip's part of G, split along its chord; none if the strips' forces were sampled. */
   readonly work: readonly {
     readonly radius: number;
     readonly width: number;
@@ -39,16 +44,30 @@ export interface FlowResults {
 
 type Problem = Omit<FlutterProblem, 'air' | 'influence'>;
 
-async function startingInfluence(wave: SolvedWave, { structure, mode, settings }: Problem) {
+/** Loads that act like those of every coordinate, on the span of the samples. */
+async function sampledLoads(wave: SolvedWave, samples: ModeSamples, omegas: readonly number[]) {
+  const loads = await wave.linearLoads(omegas, 'Flow along the mode', fromColumns(samples.shapes));
+  const shares = sampleShares(samples);
+  return loads.map((strips) => strips.map((own) => multiply(own, shares)));
+}
+
+/** @param isAnnulus there a linearized flow costs far less than a nonlinear one, for each shape */
+async function startingInfluence(
+  wave: SolvedWave,
+  { structure, mode, settings }: Problem,
+  isAnnulus: boolean,
+) {
   const omegas = [mode.slip.omega, mode.stick.omega];
-  if (settings.refined === 'sampled') {
-    const samples = chooseSamples(mode, structure.harmonics[0].mass);
+  const samples = settings.refined === 'sampled' && chooseSamples(mode, structure.harmonics[0].mass);
+  if (samples && !isAnnulus) {
     let count = 0;
     const forces = (motion: Motion) =>
       wave.forces(motion, `Flow along the mode, ${++count} of ${2 * samples.shapes.length}`);
     return { influence: await sampledInfluence({ forces }, samples, omegas), work: [] };
   }
-  const loads = await wave.linearLoads(omegas, 'Influence matrices');
+  const loads = await (samples
+    ? sampledLoads(wave, samples, omegas)
+    : wave.linearLoads(omegas, 'Influence matrices'));
   const [slip, stick] = omegas.map((omega, i) => ({ omega, matrix: wave.summed(loads[i]) }));
   const work = wave.strips.map(({ outline: { radius, width, chord }, passage, unitWork }, s) => {
     const [low, high] = loads.map((own) =>
@@ -105,7 +124,7 @@ async function amplitudeStudy(
 
 /** The limit cycles with the flow solver: the energy methods on its linearization, and the coupled solver on itself. */
 export async function solvedRun(
-  { wave, totalPressure }: Pick<FlowStrips, 'totalPressure'> & { wave: SolvedWave },
+  { wave, totalPressure, annulus }: Pick<FlowStrips, 'totalPressure' | 'annulus'> & { wave: SolvedWave },
   model: WaveModel,
   flow: FlowCase,
   problem: Problem,
@@ -116,7 +135,7 @@ export async function solvedRun(
     strips,
     settings: { sigma },
   } = wave;
-  const { influence, work } = await startingInfluence(wave, problem);
+  const { influence, work } = await startingInfluence(wave, problem, annulus !== undefined);
   const analysis = await stages.conduct(
     'Limit cycles',
     'findLimitCycles',
@@ -145,7 +164,7 @@ export async function solvedRun(
   warnings.push(...marginDoubts(influence, problem.mode));
   if (resonant > 0)
     warnings.push(
-      `This wave is near an acoustic resonance on ${resonant} of ${strips.length} strips, where the damping changes abruptly.`,
+      `This wave is near an acoustic resonance on ${resonant} of ${strips.length} ${annulus ? 'planes' : 'strips'}, where the damping changes abruptly.`,
     );
   for (const { cycle } of coupledCycles(analysis)) {
     const { tail } = wave.solutionNear(cycle);
@@ -156,12 +175,13 @@ export async function solvedRun(
   }
   const study = flow.amplitudes && (await amplitudeStudy(wave, model, problem, flow.amplitudes, warnings));
   return {
-    influence: work.length > 0 ? influence : undefined,
+    influence: problem.settings.refined === 'sampled' ? undefined : influence,
     analysis: { ...analysis, warnings },
     flow: {
       work,
       stored: {
         totalPressure,
+        annulusKey: annulus?.key,
         strips: strips.map(({ outline: { radius, chord }, passage }) => ({
           radius,
           chord,
@@ -175,6 +195,7 @@ export async function solvedRun(
           ...passage.value.summary,
           surface: undefined,
         })),
+        annulus: annulus?.report,
         amplitudeStudy: study,
       },
     },

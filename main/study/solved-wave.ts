@@ -4,14 +4,15 @@ import {
   combine,
   type ComplexMatrix,
   fromColumns,
+  multiply,
   multiplyAdjoint,
 } from '../../solver/linalg/matrix.ts';
 import { addScaled, type ComplexVector, difference, inner, zeroVector } from '../../solver/linalg/vector.ts';
 import type { Motion } from '../../solver/vibration/structure.ts';
-import type { PeriodicFlow } from '../workers/flow-tasks.ts';
 import type { AirQuestion, ForcesAnswer } from '../workers/flutter-tasks.ts';
 import { type FlowStrip, type FlowStrips, wallMotion } from './flow-strips.ts';
-import type { Keyed, Stages } from './stages.ts';
+import type { SpanSolver } from './span-solver.ts';
+import type { Stages } from './stages.ts';
 
 export interface WaveSettings {
   readonly sigma: number;
@@ -40,21 +41,21 @@ function superposed(shapes: readonly Float64Array[], coordinates: ComplexVector)
   return sum;
 }
 
-/** The flow solver on one wave of the wheel. Every flow solution is a stage, and the strips run side by side. */
+/** The flow solver on one wave of the wheel. Every flow solution is a stage. */
 export class SolvedWave implements Aerodynamics {
   readonly strips: readonly FlowStrip[];
   readonly settings: WaveSettings;
   /** The blade nodes' motion for each coordinate, [harmonics][strips]. */
   readonly walls: readonly (readonly ComplexMatrix[])[];
-  readonly #stages: Stages;
+  readonly #solver: SpanSolver;
   /** The mesh's, [harmonics][strips][coordinates]. */
   readonly #deformations: readonly (readonly Float64Array[][])[];
-  #last: Keyed<PeriodicFlow>[] = [];
+  #lastResiduals: readonly number[] = [];
   readonly #solved: Solved[] = [];
 
   /** @param bases the reduced model's basis for each harmonic */
   static async of(
-    { outlines, strips }: FlowStrips,
+    { outlines, strips, solver }: FlowStrips,
     bases: readonly ComplexMatrix[],
     settings: WaveSettings,
     stages: Stages,
@@ -75,7 +76,7 @@ export class SolvedWave implements Aerodynamics {
     const deformations = walls.map((_, index) =>
       strips.map((__, s) => shapes[index * strips.length + s].value),
     );
-    return new SolvedWave(strips, walls, deformations, settings, stages);
+    return new SolvedWave(strips, walls, deformations, settings, solver);
   }
 
   private constructor(
@@ -83,20 +84,21 @@ export class SolvedWave implements Aerodynamics {
     walls: ComplexMatrix[][],
     deformations: Float64Array[][][],
     settings: WaveSettings,
-    stages: Stages,
+    solver: SpanSolver,
   ) {
     [this.strips, this.walls, this.settings] = [strips, walls, settings];
-    [this.#deformations, this.#stages] = [deformations, stages];
+    [this.#deformations, this.#solver] = [deformations, solver];
   }
 
-  /** The loads of every coordinate on each strip, from the linearized flow: [frequencies][strips]. */
-  async linearLoads(omegas: readonly number[], stage?: string): Promise<ComplexMatrix[][]> {
-    const { sigma } = this.settings;
-    const inputs = this.strips.flatMap(({ passage, unitTime }, s) =>
-      omegas.map((omega) => ({ passage, wall: this.walls[0][s], sigma, omega: omega * unitTime })),
-    );
-    const flows = await this.#stages.each(stage, 'linearFlow', inputs);
-    return omegas.map((_, i) => this.strips.map((__, s) => flows[s * omegas.length + i].value.loads));
+  /** The loads of every coordinate on each strip, or of each of `shapes`, from the linearized flow: [frequencies][strips]. */
+  async linearLoads(
+    omegas: readonly number[],
+    stage?: string,
+    shapes?: ComplexMatrix,
+  ): Promise<(readonly ComplexMatrix[])[]> {
+    const walls = this.walls[0].map((wall) => (shapes ? multiply(wall, shapes) : wall));
+    const problems = omegas.map((omega) => ({ walls, sigma: this.settings.sigma, omega }));
+    return (await this.#solver.linear(stage, problems)).map(({ loads }) => loads);
   }
 
   /** G, from the loads on each strip. */
@@ -113,48 +115,36 @@ export class SolvedWave implements Aerodynamics {
   }
 
   /** The keys of the linearized flow of one shape on each strip. */
-  async linearFields(omega: number, shape: ComplexVector, stage: string): Promise<string[]> {
-    const inputs = this.strips.map(({ passage, unitTime }, s) => {
-      const wall = fromColumns([apply(this.walls[0][s], shape)]);
-      return { passage, wall, sigma: this.settings.sigma, omega: omega * unitTime, keepsFields: true };
-    });
-    return (await this.#stages.each(stage, 'linearFlow', inputs)).map(({ key }) => key);
+  async linearFields(omega: number, shape: ComplexVector, stage: string): Promise<readonly string[]> {
+    const walls = this.walls[0].map((wall) => fromColumns([apply(wall, shape)]));
+    const [{ keys }] = await this.#solver.linear(stage, [
+      { walls, sigma: this.settings.sigma, omega, keepsFields: true },
+    ]);
+    return keys;
   }
 
   /** From the nonlinear flow, which starts from the last one. */
   async forces(given: Motion, stage?: string): Promise<ComplexVector[]> {
-    const { sigma, order, tolerance } = this.settings;
+    const { order } = this.settings;
     const harmonics = given.harmonics.slice(0, order);
-    const flows = await this.#stages.each(
-      stage,
-      'periodicFlow',
-      this.strips.map(({ passage, unitTime }, s) => {
-        const motion = harmonics.map((coordinates, index) =>
-          superposed(this.#deformations[index][s], coordinates),
-        );
-        return {
-          passage,
-          wave: { omega: given.omega * unitTime, sigma, order, motion },
-          tolerance,
-          warm: this.#last[s],
-        };
-      }),
+    const motions = this.strips.map((_, s) =>
+      harmonics.map((coordinates, index) => superposed(this.#deformations[index][s], coordinates)),
     );
-    this.#last = flows;
-    const power = (index: number) =>
-      flows.reduce((sum, { value: { loads } }) => sum + inner(loads[index], loads[index]).re, 0);
-    this.#solved.push({
-      motion: given,
-      keys: flows.map(({ key }) => key),
-      tail: order > 1 ? Math.sqrt(power(order - 1) / power(0)) : 0,
+    const { keys, loads, residuals } = await this.#solver.periodic(stage, {
+      ...this.settings,
+      omega: given.omega,
+      motions,
     });
+    this.#lastResiduals = residuals;
+    const power = (index: number) => loads.reduce((sum, own) => sum + inner(own[index], own[index]).re, 0);
+    this.#solved.push({ motion: given, keys, tail: order > 1 ? Math.sqrt(power(order - 1) / power(0)) : 0 });
     return harmonics.map((coordinates, index) =>
-      flows.reduce(
-        (sum, { value }, s) =>
+      loads.reduce(
+        (sum, own, s) =>
           addScaled(
             sum,
             this.strips[s].unitWork,
-            multiplyAdjoint(this.walls[index][s], fromColumns([value.loads[index]])),
+            multiplyAdjoint(this.walls[index][s], fromColumns([own[index]])),
           ),
         zeroVector(coordinates.re.length),
       ),
@@ -162,9 +152,7 @@ export class SolvedWave implements Aerodynamics {
   }
 
   lastResiduals(): readonly number[] {
-    return this.#last
-      .map(({ value }) => value.residuals)
-      .toSorted((a, b) => b.length - a.length || b[0] - a[0])[0];
+    return this.#lastResiduals;
   }
 
   /** Serves a task that has this flow outside its thread. */

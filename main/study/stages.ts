@@ -24,6 +24,10 @@ const VERSIONS = {
   meshDeformations: 1,
   linearFlow: 1,
   periodicFlow: 1,
+  annulusOutlines: 1,
+  steadyAnnulus: 1,
+  linearAnnulusFlow: 1,
+  periodicAnnulusFlow: 1,
 } satisfies Partial<Record<TaskName, number>>;
 
 type StageName = keyof typeof VERSIONS;
@@ -55,6 +59,10 @@ export class Stages {
     this.#pool = pool;
     this.#cache = cache;
     this.#onEvent = onEvent;
+  }
+
+  get threads(): number {
+    return this.#pool.threads;
   }
 
   async one<Name extends StageName>(

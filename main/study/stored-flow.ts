@@ -2,6 +2,8 @@
 export interface StoredFlow {
   /** Pa */
   readonly totalPressure: number;
+  /** Where the strips are the planes of the annulus: its stage. Every key of a solution is then one stage of the annulus. */
+  readonly annulusKey?: string;
   readonly strips: readonly {
     readonly radius?: number;
     readonly chord: number;

@@ -16,7 +16,8 @@ import {
 } from '../case/schema.ts';
 import type { AirDescription } from '../workers/flutter-tasks.ts';
 import { SolvedWave } from './solved-wave.ts';
-import { flowStrips } from './flow-strips.ts';
+import { spanFlow } from './flow-annulus.ts';
+import type { FlowStrips } from './flow-strips.ts';
 import { flutterCurve } from './flutter-study.ts';
 import {
   readFrictionPoints,
@@ -57,7 +58,7 @@ export interface WaveModel {
 
 /** The flow solver is no plain data, so it goes beside the model that is stored. */
 type LiveModel = WaveModel & {
-  readonly solved?: { readonly wave: SolvedWave; readonly totalPressure: number };
+  readonly solved?: { readonly wave: SolvedWave } & Pick<FlowStrips, 'totalPressure' | 'annulus'>;
 };
 
 function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): WaveModel {
@@ -136,7 +137,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     };
     warnings = plates.warnings;
   } else if (flow && isSolved(flow.model)) {
-    const strips = await flowStrips(wheel, flow, stages);
+    const strips = await spanFlow(wheel, flow, stages);
     const settings = {
       sigma: phaseAngle(nodalDiameter, blades),
       order: flow.harmonics,
@@ -150,6 +151,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
         stages,
       ),
       totalPressure: strips.totalPressure,
+      annulus: strips.annulus,
     };
     warnings = strips.warnings;
   } else if (flow) {

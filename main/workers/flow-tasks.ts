@@ -3,15 +3,15 @@ import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { bladeProfile, flatPlate, metalAngles } from '../../solver/flow/passage/blade-profile.ts';
 import { type PassageLayout, throatWidth } from '../../solver/flow/passage/mesh-sizes.ts';
 import { DEGREE, type Point } from '../../solver/linalg/plane.ts';
-import { bladeLoads } from '../../solver/flow/volumes/blade-loads.ts';
+import { bladeLoads, harmonicLoads } from '../../solver/flow/volumes/blade-loads.ts';
 import type { FluxJacobian } from '../../solver/flow/volumes/finite-volumes.ts';
 import type { Unsteadiness } from '../../solver/flow/volumes/flow-balance.ts';
+import { withFrozenTurbulence } from '../../solver/flow/volumes/frozen-turbulence.ts';
 import { massFluxAtMach } from '../../solver/flow/volumes/gas.ts';
-import { harmonicOf } from '../../solver/flow/volumes/harmonics.ts';
 import { linearResponses, type SteadyFlow, steadyJacobian } from '../../solver/flow/volumes/linear-flow.ts';
 import { deformations } from '../../solver/flow/volumes/mesh-motion.ts';
 import { type PassageSummary, summarize } from '../../solver/flow/volumes/passage-summary.ts';
-import { solvePeriodic } from '../../solver/flow/volumes/periodic-flow.ts';
+import { type PeriodicOutcome, solvePeriodic } from '../../solver/flow/volumes/periodic-flow.ts';
 import { solveSteady } from '../../solver/flow/volumes/steady-flow.ts';
 import { type ViscousSettings, viscousSetup } from '../../solver/flow/volumes/viscous-setup.ts';
 import { whereabouts } from '../../solver/flow/volumes/whereabouts.ts';
@@ -22,7 +22,7 @@ import type { Keyed } from '../study/stages.ts';
 import { lastOnly } from './last-only.ts';
 import type { TaskContext } from './messages.ts';
 
-const MACH_TOLERANCE = 0.01;
+export const MACH_TOLERANCE = 0.01;
 
 export interface PassageInput {
   /** For messages, as "the section at radius 170 mm". */
@@ -38,6 +38,8 @@ export interface PassageInput {
   readonly throttle: { readonly mach: number } | { readonly pressureRatio: number };
   /** Without it the flow is inviscid. */
   readonly viscous?: ViscousSettings;
+  /** Unsteady flows then keep the steady eddy viscosity. */
+  readonly freezesTurbulence?: boolean;
 }
 
 export interface Passage extends SteadyFlow {
@@ -65,16 +67,37 @@ export interface PeriodicFlow extends FlowField {
 const lastJacobian = lastOnly<FluxJacobian>();
 const jacobianOf = ({ key, value }: Keyed<Passage>) => lastJacobian(key, () => steadyJacobian(value));
 
-function meshAndSolve(
-  { title, outline, stagger, layout, gamma, throttle, ...given }: PassageInput,
-  onProgress: (share: number) => void,
-) {
+/** A section's smooth profile, and its inviscid operating point. */
+export function profileAndConditions({
+  outline,
+  stagger,
+  gamma,
+  throttle,
+  ...given
+}: Omit<PassageInput, 'title' | 'layout'>) {
   const profile = outline ? bladeProfile(outline, stagger, given.viscous !== undefined) : flatPlate(stagger);
   const inletAngle = given.inletAngle ?? metalAngles(profile)[0];
   const outlet =
     'mach' in throttle
       ? { massFlux: massFluxAtMach(gamma, throttle.mach) * Math.cos(inletAngle) }
       : { pressure: throttle.pressureRatio / gamma };
+  return { profile, conditions: { gamma, inletAngle, outlet } };
+}
+
+/** Names the section in what the work finds wrong with it. */
+export function onSection<T>(title: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || 'problems' in error) throw error;
+    throw new InputError(`The flow cannot use ${title}: ${error.message}`);
+  }
+}
+
+function meshAndSolve(input: PassageInput, onProgress: (share: number) => void) {
+  const { title, layout, gamma, viscous } = input;
+  const { profile, conditions: inviscid } = profileAndConditions(input);
+  const { outlet } = inviscid;
   if (
     outlet.massFlux !== undefined &&
     outlet.massFlux * layout.pitch > massFluxAtMach(gamma, 1) * throatWidth(profile, layout.pitch)
@@ -83,21 +106,14 @@ function meshAndSolve(
       'flow.mach',
       `is more than ${title} can pass: its throat chokes first. Lower it, or give flow.outlet.pressure in its place.`,
     );
-  const inviscid = { gamma, inletAngle, outlet };
-  const { viscosity, firstHeight } = given.viscous ? viscousSetup(profile, inviscid, given.viscous) : {};
+  const { viscosity, firstHeight } = viscous ? viscousSetup(profile, inviscid, viscous) : {};
   const conditions = { ...inviscid, viscosity };
   return { profile, conditions, ...solveSteady(profile, { ...layout, firstHeight }, conditions, onProgress) };
 }
 
 export function steadyFlow(input: PassageInput, { onProgress }: Pick<TaskContext, 'onProgress'>): Passage {
   const { title, stagger } = input;
-  let outcome: ReturnType<typeof meshAndSolve>;
-  try {
-    outcome = meshAndSolve(input, onProgress);
-  } catch (error) {
-    if (!(error instanceof InputError) || 'problems' in error) throw error;
-    throw new InputError(`The flow cannot use ${title}: ${error.message}`);
-  }
+  const outcome = onSection(title, () => meshAndSolve(input, onProgress));
   const { profile, conditions, grid, state, converged, residuals, worstNode } = outcome;
   const residual = residuals[residuals.length - 1];
   const steady = { grid, conditions, state };
@@ -115,7 +131,8 @@ export function steadyFlow(input: PassageInput, { onProgress }: Pick<TaskContext
         `another ${'mach' in throttle ? 'flow.mach' : 'flow.outlet.pressure'}, or a coarser flow.mesh.`,
     );
   }
-  return { ...steady, title, stagger, summary, taperedThickness: profile.taperedThickness };
+  const frozen = input.freezesTurbulence && withFrozenTurbulence(steady);
+  return { ...steady, ...frozen, title, stagger, summary, taperedThickness: profile.taperedThickness };
 }
 
 interface MotionInput {
@@ -164,23 +181,22 @@ export function periodicFlow(
     steadyJacobian: () => jacobianOf(passage),
     onStep: onProgress,
   };
-  const { state, loads, residuals, converged, isFolded, worstNode } = solvePeriodic(
-    passage.value,
-    wave,
-    settings,
+  const outcome = solvePeriodic(passage.value, wave, settings);
+  requirePeriodic(outcome, title, () => whereabouts(grid.mesh, outcome.worstNode));
+  const { state, loads, residuals } = outcome;
+  return { state, shape: wave.motion[0], loads: harmonicLoads(grid, loads, wave), residuals };
+}
+
+export function requirePeriodic(
+  { converged, isFolded, residuals }: PeriodicOutcome,
+  title: string,
+  where: () => string,
+): void {
+  if (converged) return;
+  throw new ConvergenceError(
+    isFolded
+      ? `The motion of ${title} is so large that it folds the flow's mesh ${where()}. Only the energy methods reach this far.`
+      : `The unsteady flow round ${title} did not converge: its residual stayed at ${residuals[residuals.length - 1].toExponential(0)}, mostly ${where()}. ` +
+          'The motion may be large enough to stall the blade. Try more flow.harmonics, or a coarser flow.mesh.',
   );
-  if (!converged) {
-    const where = whereabouts(grid.mesh, worstNode);
-    throw new ConvergenceError(
-      isFolded
-        ? `The motion of ${title} is so large that it folds the flow's mesh ${where}. Only the energy methods reach this far.`
-        : `The unsteady flow round ${title} did not converge: its residual stayed at ${residuals[residuals.length - 1].toExponential(0)}, mostly ${where}. ` +
-            'The motion may be large enough to stall the blade. Try more flow.harmonics, or a coarser flow.mesh.',
-    );
-  }
-  const size = loads.length / (2 * wave.order + 1);
-  const harmonics = Array.from({ length: wave.order }, (_, i) =>
-    bladeLoads(grid, harmonicOf(loads, size, i + 1), (i + 1) * wave.sigma),
-  );
-  return { state, shape: wave.motion[0], loads: harmonics, residuals };
 }

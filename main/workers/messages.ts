@@ -2,6 +2,10 @@ import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import type { CouplingIteration } from '../../solver/flutter/coupled-solver.ts';
 import type { SpareThreads } from '../../solver/kernels/crew.ts';
 import { CaseError, type CaseProblem } from '../case/case-error.ts';
+import type { InTeam } from './team-jobs.ts';
+
+/** The tasks that use every thread, and so much memory that they run alone. */
+export const TEAM_TASKS: readonly string[] = ['steadyAnnulus', 'linearAnnulusFlow', 'periodicAnnulusFlow'];
 
 /** @param coupling an iteration of the coupled solver, from the refined method's cycle number `start` */
 export type TaskProgress = (share: number, coupling?: CouplingIteration & { readonly start: number }) => void;
@@ -9,6 +13,7 @@ export type TaskProgress = (share: number, coupling?: CouplingIteration & { read
 export interface TaskContext {
   readonly onProgress: TaskProgress;
   readonly spareThreads: SpareThreads;
+  readonly inTeam: InTeam;
   /** Puts a question to whoever started the task, one at a time. */
   readonly ask: (question: unknown) => Promise<unknown>;
 }
@@ -44,3 +49,6 @@ export function fromFailure({ name, message, stack, problems }: Failure): Error 
   if (name === 'ConvergenceError') return new ConvergenceError(message);
   return Object.assign(new Error(message), { stack });
 }
+
+export const crashError = (cause: string): Error =>
+  new Error(`A solver thread crashed (${cause}). Finished stages are kept; run again to go on from them.`);

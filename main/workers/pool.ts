@@ -3,10 +3,12 @@ import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import {
   type Answer,
+  crashError,
   fromFailure,
   type TaskProgress,
   type TaskReply,
   type TaskRequest,
+  TEAM_TASKS,
   toFailure,
 } from './messages.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
@@ -43,6 +45,10 @@ export class WorkerPool {
     this.#start();
   }
 
+  get threads(): number {
+    return this.#threads;
+  }
+
   /** @param answer serves the task's questions. Such a task mostly waits, so it has a thread beyond the pool's count. */
   run<Name extends TaskName>(
     task: Name,
@@ -68,14 +74,23 @@ export class WorkerPool {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 
+  #threadsOf({ task, answer }: Job): number {
+    if (answer) return 0;
+    return TEAM_TASKS.includes(task) ? this.#threads : 1;
+  }
+
   #dispatch(): void {
     while (this.#queue.length > 0) {
       const idle = [...this.#workers].find(([, job]) => !job)?.[0];
-      if ([...this.#workers.values()].filter((job) => job && !job.answer).length >= this.#threads) return;
+      const busy = [...this.#workers.values()].reduce(
+        (sum, job) => sum + (job ? this.#threadsOf(job) : 0),
+        0,
+      );
+      if (busy + Math.max(1, this.#threadsOf(this.#queue[0])) > this.#threads) return;
       const [worker, [job]] = [idle ?? this.#start(), this.#queue.splice(0, 1)];
       this.#workers.set(worker, job);
       const jobs = this.#queue.length + [...this.#workers.values()].filter(Boolean).length;
-      const spareThreads = Math.max(0, Math.floor(this.#threads / jobs) - 1);
+      const spareThreads = Math.max(1, this.#threadsOf(job), Math.floor(this.#threads / jobs)) - 1;
       worker.postMessage({ task: job.task, input: job.input, spareThreads } satisfies TaskRequest, []);
     }
   }
@@ -104,13 +119,7 @@ export class WorkerPool {
       this.#dispatch();
     });
     const crashed = (cause: string) => {
-      this.#workers
-        .get(worker)
-        ?.reject(
-          new Error(
-            `A solver thread crashed (${cause}). Finished stages are kept; run again to go on from them.`,
-          ),
-        );
+      this.#workers.get(worker)?.reject(crashError(cause));
       if (this.#workers.delete(worker)) this.#dispatch();
     };
     worker.on('error', (error: Error) => crashed(error.message));

@@ -1,5 +1,6 @@
 import {
   motionOfOutline,
+  planeOutlines,
   type StripOutline,
   stripOutlines,
 } from '../../solver/flow/passage/strip-outline.ts';
@@ -98,6 +99,10 @@ export function waveOnStrips(input: WaveInput & StripsInput & { normalModes: num
 
 export function bladeOutlines({ sector, airfoil, strips }: StripsInput): StripOutline[] {
   return stripOutlines(sector.value.mesh, airfoil, strips);
+}
+
+export function annulusOutlines({ sector, airfoil, strips }: StripsInput): StripOutline[] {
+  return planeOutlines(sector.value.mesh, airfoil, strips);
 }
 
 export function outlineMotions({

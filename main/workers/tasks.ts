@@ -2,11 +2,13 @@ import { plateCoefficients, type PlateCascade } from '../../solver/flow/cascade-
 import { requireResolvable } from '../../solver/flow/flat-plate-model.ts';
 import { analyseMode } from '../../solver/flutter/analysis.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
+import { linearAnnulusFlow, periodicAnnulusFlow, steadyAnnulus } from './annulus-tasks.ts';
 import { linearFlow, meshDeformations, periodicFlow, steadyFlow } from './flow-tasks.ts';
 import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
 import type { TaskContext } from './messages.ts';
 import { previewMesh, proposeLayout } from './preview-tasks.ts';
 import {
+  annulusOutlines,
   bladeOutlines,
   outlineMotions,
   waveOnOutlines,
@@ -35,6 +37,10 @@ export const TASKS = {
   meshDeformations,
   linearFlow,
   periodicFlow,
+  annulusOutlines,
+  steadyAnnulus,
+  linearAnnulusFlow,
+  periodicAnnulusFlow,
   nonlinearMode: (
     input: { structure: FrictionStructure; mode: number; samples: number },
     { onProgress }: TaskContext,

@@ -9,6 +9,7 @@ import {
   toFailure,
 } from './messages.ts';
 import { type TaskName, TASKS } from './tasks.ts';
+import { serveTeam, type TeamBrief, teamThreads } from './team-threads.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -37,14 +38,21 @@ async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void
     reply({ progress });
   };
   try {
-    const context = { onProgress, ask, spareThreads: { count: spareThreads, start: startHelper } };
+    const context = {
+      onProgress,
+      ask,
+      spareThreads: { count: spareThreads, start: startHelper },
+      inTeam: teamThreads(import.meta.filename, onProgress),
+    };
     reply({ output: await TASKS[task as TaskName](input as never, context) });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }
 }
 
-if (workerData) serveCrew(workerData as HelperBrief);
+const brief = workerData as HelperBrief | TeamBrief | null;
+if (brief && 'job' in brief) serveTeam(brief, reply);
+else if (brief) serveCrew(brief);
 else
   parentPort?.on('message', (message: TaskRequest | Answer) =>
     'task' in message ? runTask(message) : onAnswer(message),

@@ -44,17 +44,19 @@ export function chooseSamples({ stick, backbone, onset }: ModeAnalysis, mass: Co
   return { shapes, mass };
 }
 
-/** F·(ΨᴴMΨ)⁻¹ΨᴴM at slip and at stick, which acts like G on the span of the shapes Ψ, whose forces are F. */
+/** (ΨᴴMΨ)⁻¹ΨᴴM: how much of each of the shapes Ψ there is in any motion. */
+export function sampleShares({ shapes, mass }: ModeSamples): ComplexMatrix {
+  const inertia = multiply(mass, fromColumns(shapes));
+  return solveComplex(multiplyAdjoint(fromColumns(shapes), inertia), adjoint(inertia)) as ComplexMatrix;
+}
+
+/** The shapes' forces times their shares, at slip and at stick, which acts like G on the span of the shapes. */
 export async function sampledInfluence(
   air: Aerodynamics,
-  { shapes, mass }: ModeSamples,
+  samples: ModeSamples,
   omegas: readonly number[],
 ): Promise<MatrixLine> {
-  const inertia = multiply(mass, fromColumns(shapes));
-  const shares = solveComplex(
-    multiplyAdjoint(fromColumns(shapes), inertia),
-    adjoint(inertia),
-  ) as ComplexMatrix;
+  const [{ shapes }, shares] = [samples, sampleShares(samples)];
   const ends: MatrixLine[] = [];
   for (const omega of omegas) {
     const forces: ComplexVector[] = [];

@@ -1,11 +1,7 @@
 type Address = number;
 
-/**
- * The finite volumes' kernels. They work on two flows at once, so every number of a state, a face or a
- * corner is a pair of doubles. A face is (nx, ny, sweep), a corner (x, y, ẋ, ẏ), a primitive state
- * (ρ, u, v, p), with k and g too if its `width` is 6. A residual is the flux out of a cell.
- */
-export interface FlowKernels {
+/** The faces of a plane mesh. A face is (nx, ny, sweep), and a corner (x, y, ẋ, ẏ). */
+export interface FaceKernels {
   /** Adds each element's share to its faces and its cells' volumes. See Grid.triangles; `scratch` holds 8 doubles. */
   placeFaces(
     count: number,
@@ -19,10 +15,18 @@ export interface FlowKernels {
 
   /** Adds each wall face, with its normal out of the flow. See Grid.walls. */
   placeWalls(count: number, walls: Address, corners: Address, faces: Address): void;
+}
 
+/**
+ * The finite volumes' kernels, built for two axes and for three. They work on two flows at once, so every
+ * number of a state, a face or a corner is a pair of doubles. A primitive state is (ρ, u, v, p), then w in
+ * space, then k and g if its `width` has room for them. A residual is the flux out of a cell.
+ * Each `scratch` holds 128 doubles.
+ */
+export interface FlowKernels {
   findPrimitives(count: number, width: number, gamma: number, conserved: Address, primitives: Address): void;
 
-  /** Each primitive's gradient, [cells][4][2], from the weighted differences to the cell's neighbours. */
+  /** Each primitive's gradient along the first two axes, [cells][width][axes], from the weighted differences to the cell's neighbours. */
   findGradients(
     count: number,
     width: number,
@@ -36,7 +40,7 @@ export interface FlowKernels {
   /**
    * @param smoothness differences well below this are not limited
    * @param sharpness 1 for second order, and 0 for first
-   * @param scratch 16 doubles
+   * @param spans between each face's two cells; in space with a fourth number, the area of a square face there
    */
   addFaceFluxes(
     count: number,
@@ -54,7 +58,7 @@ export interface FlowKernels {
     scratch: Address,
   ): void;
 
-  /** The inlet's and outlet's fluxes toward their exterior states; `inflows` has what enters added, [count][4]. */
+  /** The inlet's and outlet's fluxes toward their exterior states; `inflows` has what enters added. */
   addOpenFluxes(
     count: number,
     width: number,
@@ -67,7 +71,7 @@ export interface FlowKernels {
     inflows: Address,
   ): void;
 
-  /** `loads` is set to each face's force on the blade, [count][2]; its pressure is its node's by `ownShare`, else the next one's. */
+  /** `loads` is set to each face's force on the blade, [count][axes]; its pressure is its node's by `ownShare`, else the next one's. */
   addWallFluxes(
     count: number,
     width: number,
@@ -79,16 +83,21 @@ export interface FlowKernels {
     loads: Address,
   ): void;
 
-  /** Each cell's viscosities and gradients, in 17 numbers. `stretch` holds the gradients of the corners. */
+  /** What turns a gradient on the mesh at rest into one on the moved mesh. `stretch` holds the gradients of the corners. */
+  findMetrics(count: number, stretch: Address, metrics: Address): void;
+
+  /** Each cell's viscosities and gradients. Without k and g, `frozen` has each cell's eddy viscosity, as one double. */
   findTransport(
     count: number,
+    width: number,
     gamma: number,
     viscosity: number,
     sutherland: number,
     eddyShare: number,
+    frozen: Address,
     primitives: Address,
     gradients: Address,
-    stretch: Address,
+    metrics: Address,
     transport: Address,
   ): void;
 
@@ -101,9 +110,10 @@ export interface FlowKernels {
     residual: Address,
   ): void;
 
-  /** Stress, heat, and all transport of k and g; `scratch` holds 30 doubles. */
+  /** Stress, heat, and all transport of k and g. */
   addViscousFluxes(
     count: number,
+    width: number,
     gamma: number,
     ends: Address,
     faces: Address,
@@ -129,10 +139,25 @@ export interface FlowKernels {
   /** Holds the wall's cells to its speed and to no turbulence, and adds the force that this takes to `loads`. */
   addWallGrip(
     count: number,
+    width: number,
     walls: Address,
     faces: Address,
     corners: Address,
-    conserved: Address,
+    primitives: Address,
+    residual: Address,
+    loads: Address,
+  ): void;
+
+  /** The same by a law of the wall, for cells that stand for the flow at `height` above it. */
+  addWallLaw(
+    count: number,
+    width: number,
+    height: number,
+    walls: Address,
+    faces: Address,
+    corners: Address,
+    primitives: Address,
+    transport: Address,
     residual: Address,
     loads: Address,
   ): void;

@@ -1,17 +1,25 @@
 import { InputError } from '../errors.ts';
-import { kernelsBase64 } from './binary.generated.ts';
+import { kernelsBase64, spatialKernelsBase64 } from './binary.generated.ts';
 import type { Address, Kernels } from './kernels.ts';
+import type { SpatialKernels } from './spatial-kernels.ts';
 
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65535;
 /** The matrix product's tiles and packed blocks. */
 export const WORKSPACE_DOUBLES = 3 * (16 + 192 * (64 + 512));
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<string, WebAssembly.Module>();
+
+function instantiate(base64: string, memory: WebAssembly.Memory): unknown {
+  const module =
+    compiled.get(base64) ??
+    new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  compiled.set(base64, module);
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}
 
 export function instantiateKernels(memory: WebAssembly.Memory, workspace: Address): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (byte) => byte.charCodeAt(0)));
-  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  const kernels = instantiate(kernelsBase64, memory) as Kernels;
   kernels.setWorkspace(workspace);
   return kernels;
 }
@@ -20,10 +28,15 @@ export function instantiateKernels(memory: WebAssembly.Memory, workspace: Addres
 export class KernelMemory {
   readonly shared = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   readonly kernels: Kernels;
+  #spatial?: SpatialKernels;
   #top = PAGE_BYTES;
 
   constructor() {
     this.kernels = instantiateKernels(this.shared, this.allocate(WORKSPACE_DOUBLES));
+  }
+
+  get spatial(): SpatialKernels {
+    return (this.#spatial ??= instantiate(spatialKernelsBase64, this.shared) as SpatialKernels);
   }
 
   /** Room for `count` doubles, not cleared. */

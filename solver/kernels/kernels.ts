@@ -1,4 +1,4 @@
-import type { FlowKernels } from './flow-kernels.ts';
+import type { FaceKernels, FlowKernels } from './flow-kernels.ts';
 import type { LuKernels } from './lu-kernels.ts';
 
 /** A byte offset into a KernelMemory. An imaginary part at address 0 is absent. */
@@ -35,7 +35,7 @@ type FrontSolve = (
 ) => void;
 
 /** What `assembly/` exports. Matrices are doubles by columns; strides count entries. */
-export interface Kernels extends FlowKernels, LuKernels {
+export interface Kernels extends FaceKernels, FlowKernels, LuKernels {
   /** Gives this instance WORKSPACE_DOUBLES of its own, before any other call. */
   setWorkspace(address: Address): void;
 

@@ -8,6 +8,14 @@ import { norm } from './vector.ts';
 const [SCRATCH, OVERRUN] = [16384, 16];
 const MOST_REFINEMENTS = 25;
 
+function frontFloats({ nodes: { starts }, pivots }: EliminationPlan, front: number, block: number): number {
+  return block * block * pivots[front] * (2 * (starts[front + 1] - starts[front]) - pivots[front]);
+}
+
+/** The memory that a factorization keeps. */
+export const factorBytes = (plan: EliminationPlan, block: number, parts: 1 | 2): number =>
+  plan.pivots.reduce((sum, _, front) => sum + 4 * (parts * frontFloats(plan, front, block) + OVERRUN), 0);
+
 /**
  * The multifrontal LU factorization of a sparse matrix of blocks, real or complex. It is in single
  * precision, at half the time and memory, so it serves as a preconditioner or with refinement.
@@ -27,8 +35,8 @@ export class BlockLu {
   constructor(memory: KernelMemory, plan: EliminationPlan, block: number, parts: 1 | 2) {
     [this.#memory, this.#plan, this.#block, this.#parts] = [memory, plan, block, parts];
     this.#nodes = memory.storeIntegers(plan.nodes.items);
-    this.#factors = Array.from(plan.pivots, (pivots, front) =>
-      this.#allocate(parts * block * pivots * (2 * this.#size(front) - block * pivots)),
+    this.#factors = Array.from(plan.pivots, (_, front) =>
+      this.#allocate(parts * frontFloats(plan, front, block)),
     );
     this.#widest = plan.pivots.reduce((most, _, front) => Math.max(most, this.#size(front)), 0);
   }

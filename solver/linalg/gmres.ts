@@ -1,4 +1,4 @@
-import { dot, norm } from './vector.ts';
+import { dot } from './vector.ts';
 
 type Operator = (x: Float64Array) => Float64Array;
 
@@ -13,20 +13,24 @@ function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
   for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
 }
 
-function normalize(x: Float64Array): number {
-  const length = norm(x);
-  for (let i = 0, scale = 1 / length; i < x.length; i++) x[i] *= scale;
-  return length;
-}
-
-/** Flexible GMRES without restarts. Both operators return a new vector. */
+/**
+ * Flexible GMRES without restarts. Both operators return a new vector.
+ *
+ * @param total adds up an inner product, where each thread holds a part of the vectors
+ */
 export function gmres(
   apply: Operator,
   precondition: Operator,
   b: Float64Array,
   tolerance: number,
   mostIterations: number,
+  total = (part: number) => part,
 ): KrylovOutcome {
+  const normalize = (x: Float64Array) => {
+    const length = Math.sqrt(total(dot(x, x)));
+    for (let i = 0, scale = 1 / length; i < x.length; i++) x[i] *= scale;
+    return length;
+  };
   const basis: Float64Array[] = [b.slice()];
   const directions: Float64Array[] = [];
   /** The Hessenberg matrix's columns after the rotations, and the right-hand side after them. */
@@ -38,7 +42,7 @@ export function gmres(
     directions.push(precondition(basis[k]));
     const next = apply(directions[k]);
     const column = basis.map((vector) => {
-      const overlap = dot(vector, next);
+      const overlap = total(dot(vector, next));
       addMultiple(next, -overlap, vector);
       return overlap;
     });

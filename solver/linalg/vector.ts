@@ -56,3 +56,15 @@ export function norm(x: ArrayLike<number>): number {
 export function along(x: Float64Array, direction: Float64Array, distance: number): Float64Array {
   return x.map((value, i) => value + distance * direction[i]);
 }
+
+/** Views of the equal parts of a vector. */
+export const partsOf = (values: Float64Array, count: number): Float64Array[] =>
+  Array.from({ length: count }, (_, i) =>
+    values.subarray((i * values.length) / count, ((i + 1) * values.length) / count),
+  );
+
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const values = new Float64Array(parts.length * parts[0].length);
+  parts.forEach((part, i) => values.set(part, i * part.length));
+  return values;
+}

@@ -49,17 +49,17 @@ function cutFace(mesh: Mesh, face: Face, radius: number, reference: Vec3): Outli
   });
 }
 
-/** Cuts the airfoil's surface at the middle of each of `count` equal strips of its span, or a share of a strip above that. */
-export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number, above = 0): BladeSection[] {
+/** The airfoil's extent along the radius, and what cuts its surface at any radius. */
+export function sectionCutter(
+  mesh: Mesh,
+  airfoil: NamedFace,
+): { hub: number; span: number; cut: (radius: number) => OutlinePiece[] } {
   const faces = outerFaces(mesh, airfoil.nodes).map((face) => {
     const radii = face.nodes.map((node) => radiusOf(position(mesh, node)));
     return { face, inner: Math.min(...radii), outer: Math.max(...radii) };
   });
   const hub = faces.reduce((least, { inner }) => Math.min(least, inner), Infinity);
-  const width = (faces.reduce((most, { outer }) => Math.max(most, outer), 0) - hub) / count;
-
-  return Array.from({ length: count }, (_, strip) => {
-    const radius = hub + (strip + 0.5 + above) * width;
+  const cut = (radius: number) => {
     const outline = faces
       .filter(({ inner, outer }) => inner <= radius && radius <= outer)
       .flatMap(({ face }) => cutFace(mesh, face, radius, position(mesh, airfoil.nodes[0])));
@@ -70,6 +70,17 @@ export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number, above
           'It must hold every node of that surface, midside nodes too.',
       );
     }
-    return { radius, width, outline };
+    return outline;
+  };
+  return { hub, span: faces.reduce((most, { outer }) => Math.max(most, outer), 0) - hub, cut };
+}
+
+/** Cuts the airfoil's surface at the middle of each of `count` equal strips of its span, or a share of a strip above that. */
+export function cutSections(mesh: Mesh, airfoil: NamedFace, count: number, above = 0): BladeSection[] {
+  const { hub, span, cut } = sectionCutter(mesh, airfoil);
+  const width = span / count;
+  return Array.from({ length: count }, (_, strip) => {
+    const radius = hub + (strip + 0.5 + above) * width;
+    return { radius, width, outline: cut(radius) };
   });
 }

@@ -1,27 +1,42 @@
 import { type ComplexMatrix, multiplyAdjoint } from '../../linalg/matrix.ts';
 import { type ComplexVector, zeroVector } from '../../linalg/vector.ts';
 import { dot2, rotated } from '../../linalg/plane.ts';
+import type { Unsteadiness } from './flow-balance.ts';
 import type { Grid } from './grid.ts';
+import { harmonicOf } from './harmonics.ts';
 import { bladeNodes } from './mesh-motion.ts';
 
 /**
- * One harmonic of the force on each of `bladeNodes`, x then y. Wall motions have the same rows, so
+ * One harmonic of the force on each of `bladeNodes`, x then y, and in the annulus r. Wall motions have the same rows, so
  * their adjoint gives generalized forces that do exactly the flow's work.
  *
- * @param loads on the wall faces, [faces][2][re, im]
+ * @param loads on the wall faces, [faces][axes][re, im]
  * @param lag that harmonic's phase from one passage to the next
  */
 export function bladeLoads({ mesh, walls }: Grid, loads: Float64Array, lag: number): ComplexVector {
   const blade = bladeNodes(mesh);
   const rows = new Map(blade.map(({ node }, row) => [node, row]));
-  const forces = zeroVector(2 * blade.length);
+  const axes = (3 * loads.length) / (2 * walls.length);
+  const forces = zeroVector(axes * blade.length);
   for (let k = 0; k < loads.length; k += 2) {
-    const row = rows.get(walls[3 * (k >> 2)]) ?? 0;
+    const row = rows.get(walls[3 * Math.floor(k / (2 * axes))]) ?? 0;
     const [cos, sin] = [Math.cos(blade[row].passage * lag), Math.sin(blade[row].passage * lag)];
-    forces.re[2 * row + ((k >> 1) & 1)] += cos * loads[k] + sin * loads[k + 1];
-    forces.im[2 * row + ((k >> 1) & 1)] += cos * loads[k + 1] - sin * loads[k];
+    forces.re[axes * row + ((k >> 1) % axes)] += cos * loads[k] + sin * loads[k + 1];
+    forces.im[axes * row + ((k >> 1) % axes)] += cos * loads[k + 1] - sin * loads[k];
   }
   return forces;
+}
+
+/** Harmonic 1, 2, … of that force, from the wall faces' loads laid out like a state. */
+export function harmonicLoads(
+  grid: Grid,
+  loads: Float64Array,
+  { order, sigma }: Unsteadiness,
+): ComplexVector[] {
+  const size = loads.length / (2 * order + 1);
+  return Array.from({ length: order }, (_, i) =>
+    bladeLoads(grid, harmonicOf(loads, size, i + 1), (i + 1) * sigma),
+  );
 }
 
 /** Splits scale·Wᴴ·L, the generalized forces of the motions W with the loads L, into equal parts of the chord. */
@@ -35,8 +50,10 @@ export function chordwiseWork(
   const partOf = bladeNodes(grid.mesh).map(({ place }) =>
     Math.max(0, Math.min(parts - 1, Math.floor(parts * dot2(place, rotated([1, 0], stagger))))),
   );
+  const axes = loads.rows / partOf.length;
   return Array.from({ length: parts }, (_, part) => {
-    const kept = (value: number, k: number) => (partOf[(k % loads.rows) >> 1] === part ? scale * value : 0);
+    const kept = (value: number, k: number) =>
+      partOf[Math.floor((k % loads.rows) / axes)] === part ? scale * value : 0;
     return multiplyAdjoint(wall, { ...loads, re: loads.re.map(kept), im: loads.im.map(kept) });
   });
 }

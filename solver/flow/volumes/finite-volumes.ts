@@ -1,21 +1,26 @@
 import type { KernelMemory } from '../../kernels/kernel-memory.ts';
+import type { FlowKernels } from '../../kernels/flow-kernels.ts';
 import type { Address } from '../../kernels/kernels.ts';
 import { listAt, listCount } from '../../linalg/sparse.ts';
-import { type Gas, VARIABLES, widthOf } from './gas.ts';
+import { allocateCells, allocatePairs, type CellArrays } from './cell-arrays.ts';
+import { axesOf, type Gas, VARIABLES, widthOf } from './gas.ts';
 import { type Grid, openNodes } from './grid.ts';
 import type { Viscosity } from './viscosity.ts';
 
 /** Differences between neighbours that are well below this are not limited. */
 const SMOOTHNESS = 0.03;
-const JACOBIAN_STEP = 2e-8;
+export const JACOBIAN_STEP = 2e-8;
 
 /** The faces and volumes of the mesh at two instants. */
 export interface Placement {
   readonly faces: Address;
   readonly walls: Address;
-  /** For viscous flow: the corners, and their gradients on the mesh at rest. */
+  readonly open: Address;
+  /** In the annulus: each cell's face toward the tip, and then toward the hub. */
+  readonly caps: Address;
   readonly corners: Address;
-  readonly stretch: Address;
+  /** What turns gradients on the mesh at rest into those on this one. */
+  readonly metrics: Address;
   /** [cells][2] */
   readonly volumes: Float64Array;
 }
@@ -31,7 +36,7 @@ export interface FluxJacobian {
 /** The flux balance of two flows at once. In every array the two lanes lie side by side, as its last index. */
 export class FiniteVolumes {
   readonly grid: Grid;
-  /** In: (x, y, ẋ, ẏ) and the conserved variables of each cell, and the primitives outside the inlet, then the outlet. */
+  /** In: each cell's place and velocity and its conserved variables, and the primitives outside the inlet, then the outlet. */
   readonly corners: Float64Array;
   readonly conserved: Float64Array;
   readonly exterior: Float64Array;
@@ -41,46 +46,54 @@ export class FiniteVolumes {
   readonly inflows: Float64Array;
   /** 1 for second order, and 0 for first. */
   sharpness = 1;
-  readonly #memory: KernelMemory;
-  readonly #gas: Gas;
-  readonly #width: number;
+  /** Of the cells across the plane. */
+  thickness = 1;
+  protected readonly memory: KernelMemory;
+  protected readonly kernels: FlowKernels;
+  protected readonly gas: Gas;
+  protected readonly width: number;
+  protected readonly open: Int32Array;
+  protected readonly at;
   /** The nodes off the wall, at which g is not zero. */
   readonly #inner: Int32Array;
-  readonly #open: Int32Array;
-  readonly #at;
 
-  constructor(memory: KernelMemory, grid: Grid, gas: Gas) {
-    [this.#memory, this.grid, this.#gas, this.#width] = [memory, grid, gas, widthOf(gas)];
+  /** @param layers how many planes' corners shape the cells */
+  constructor(
+    memory: KernelMemory,
+    grid: Grid,
+    gas: Gas,
+    cells: CellArrays = allocateCells(memory, grid, gas, 1)[0],
+    layers = 1,
+  ) {
+    [this.memory, this.grid, this.gas, this.width] = [memory, grid, gas, widthOf(gas)];
+    this.kernels = gas.isSpatial ? memory.spatial : memory.kernels;
     const onWall = new Set(grid.walls.filter((_, k) => k % 3 === 0));
     this.#inner = grid.nodes.subarray(0, grid.mesh.nodeCount).filter((node) => !onWall.has(node));
-    const sides = openNodes(grid.mesh);
-    this.#open = Int32Array.from(sides.flatMap((nodes) => [...nodes]));
-    const pairs = (count: number) => memory.doubles(memory.allocate(2 * count), 2 * count).fill(0);
-    const cells = this.#width * grid.nodes.length;
-    [this.corners, this.conserved, this.residual] = [4 * grid.nodes.length, cells, cells].map(pairs);
-    [this.exterior, this.inflows] = [0, 1].map(() => pairs(VARIABLES * this.#open.length));
-    this.loads = pairs((2 * grid.walls.length) / 3);
-    const openFaces = sides.flatMap((nodes, side) => {
-      const nx = ((2 * side - 1) * grid.mesh.pitch) / nodes.length;
-      return Array.from(nodes, () => [nx, nx, 0, 0, 0, 0]).flat();
-    });
-    this.#at = {
+    this.open = Int32Array.from(openNodes(grid.mesh).flatMap((nodes) => [...nodes]));
+    const [axes, frozen] = [axesOf(gas), gas.viscosity?.frozen];
+    this.corners = allocatePairs(memory, 2 * axes * layers * grid.nodes.length);
+    this.conserved = allocatePairs(memory, this.width * grid.nodes.length);
+    this.exterior = allocatePairs(memory, VARIABLES * this.open.length);
+    this.residual = cells.residual;
+    this.loads = allocatePairs(memory, (axes * grid.walls.length) / 3);
+    this.inflows = allocatePairs(memory, (axes + 2) * this.open.length);
+    this.at = {
+      ...cells,
+      residual: cells.residual.byteOffset,
       triangles: memory.storeIntegers(grid.triangles),
       quads: memory.storeIntegers(grid.quads),
       inner: memory.storeIntegers(this.#inner),
       massFluxes: memory.allocate(grid.ends.length),
-      transport: memory.allocate(gas.viscosity ? 34 * grid.nodes.length : 0),
       ends: memory.storeIntegers(grid.ends),
       walls: memory.storeIntegers(grid.walls),
       starts: memory.storeIntegers(grid.neighbours.starts),
       neighbours: memory.storeIntegers(grid.neighbours.items),
-      open: memory.storeIntegers(this.#open),
-      openFaces: memory.store(Float64Array.from(openFaces)),
+      open: memory.storeIntegers(this.open),
       spans: memory.store(grid.spans),
       weights: memory.store(grid.weights),
-      primitives: memory.allocate(2 * cells),
-      gradients: memory.allocate(4 * cells),
-      scratch: memory.allocate(32),
+      frozen: frozen ? memory.store(Float64Array.from(grid.nodes, (node) => frozen[node])) : 0,
+      exterior: this.exterior.byteOffset,
+      scratch: memory.allocate(128),
     };
   }
 
@@ -93,36 +106,66 @@ export class FiniteVolumes {
   }
 
   newPlacement(): Placement {
-    const [memory, { ends, walls, nodes }] = [this.#memory, this.grid];
+    const [memory, { ends, walls, nodes }, axes] = [this.memory, this.grid, axesOf(this.gas)];
+    const [faces, wallFaces, open] = [ends.length / 2 + 1, walls.length / 3, this.open.length].map((count) =>
+      memory.allocate(2 * (axes + 1) * count),
+    );
     return {
-      faces: memory.allocate(3 * ends.length + 6),
-      walls: memory.allocate(2 * walls.length),
-      corners: memory.allocate(this.#gas.viscosity ? 8 * nodes.length : 0),
-      stretch: memory.allocate(this.#gas.viscosity ? 16 * nodes.length : 0),
-      volumes: memory.doubles(memory.allocate(2 * nodes.length), 2 * nodes.length),
+      faces,
+      walls: wallFaces,
+      open,
+      caps: memory.allocate(this.gas.isSpatial ? 16 * nodes.length : 0),
+      corners: memory.allocate(this.corners.length),
+      metrics: memory.allocate(this.gas.viscosity ? 2 * axes * axes * nodes.length : 0),
+      volumes: allocatePairs(memory, nodes.length),
     };
   }
 
   /** Works out the faces and volumes from the corners. */
   place(placement = this.newPlacement()): Placement {
-    const [{ kernels }, { triangles, quads, ends, walls }] = [this.#memory, this.grid];
-    kernels.clear(placement.faces, 3 * ends.length + 6);
-    kernels.clear(placement.walls, 2 * walls.length);
+    const { memory } = this;
+    memory.kernels.clear(placement.faces, (placement.corners - placement.faces) / 8);
     placement.volumes.fill(0);
-    const [at, corners, volumes] = [this.#at, this.corners.byteOffset, placement.volumes.byteOffset];
-    kernels.placeFaces(triangles.length / 6, 3, at.triangles, corners, placement.faces, volumes, at.scratch);
-    kernels.placeFaces(quads.length / 8, 4, at.quads, corners, placement.faces, volumes, at.scratch);
-    kernels.placeWalls(walls.length / 3, at.walls, corners, placement.walls);
-    if (this.#gas.viscosity) {
-      this.#memory.doubles(placement.corners, this.corners.length).set(this.corners);
-      this.#findGradients(4, corners, placement.stretch);
+    memory.doubles(placement.corners, this.corners.length).set(this.corners);
+    this.placeFaces(placement);
+    if (this.gas.viscosity) {
+      const [axes, count] = [axesOf(this.gas), listCount(this.grid.neighbours)];
+      const stretch = memory.allocate(4 * axes * axes * count);
+      this.findStretch(placement.corners, stretch);
+      this.kernels.findMetrics(count, stretch, placement.metrics);
+      memory.release(stretch);
     }
     return placement;
   }
 
+  protected placeFaces({ faces, walls, open, corners, volumes }: Placement): void {
+    const [{ memory, at, grid }, { kernels }] = [this, this.memory];
+    kernels.placeFaces(
+      grid.triangles.length / 6,
+      3,
+      at.triangles,
+      corners,
+      faces,
+      volumes.byteOffset,
+      at.scratch,
+    );
+    kernels.placeFaces(grid.quads.length / 8, 4, at.quads, corners, faces, volumes.byteOffset, at.scratch);
+    kernels.placeWalls(grid.walls.length / 3, at.walls, corners, walls);
+    const openFaces = openNodes(grid.mesh).flatMap((nodes, side) => {
+      const nx = ((2 * side - 1) * grid.mesh.pitch) / nodes.length;
+      return Array.from(nodes, () => [nx, nx, 0, 0, 0, 0]).flat();
+    });
+    memory.doubles(open, openFaces.length).set(openFaces);
+  }
+
+  /** The corners' gradients on the mesh at rest. */
+  protected findStretch(corners: Address, stretch: Address): void {
+    this.#findGradients(2 * axesOf(this.gas), corners, stretch);
+  }
+
   #findGradients(width: number, values: Address, gradients: Address): void {
-    const { starts, neighbours, weights } = this.#at;
-    this.#memory.kernels.findGradients(
+    const { starts, neighbours, weights } = this.at;
+    this.kernels.findGradients(
       listCount(this.grid.neighbours),
       width,
       starts,
@@ -134,60 +177,84 @@ export class FiniteVolumes {
   }
 
   evaluate(placement: Placement): void {
-    const [{ kernels }, grid, { gamma, viscosity }, width, at] = [
-      this.#memory,
-      this.grid,
-      this.#gas,
-      this.#width,
-      this.#at,
-    ];
-    const residual = this.residual.fill(0).byteOffset;
-    kernels.findPrimitives(grid.nodes.length, width, gamma, this.conserved.byteOffset, at.primitives);
-    this.#findGradients(width, at.primitives, at.gradients);
-    // prettier-ignore
-    kernels.addFaceFluxes(
-      grid.ends.length / 2, width, gamma, SMOOTHNESS, this.sharpness,
-      at.ends, at.spans, placement.faces, at.primitives, at.gradients, residual, at.massFluxes, at.scratch,
+    this.residual.fill(0);
+    this.findPrimitives();
+    this.findSlopes();
+    this.findTransport(placement);
+    this.addFluxes(placement);
+  }
+
+  findPrimitives(): void {
+    this.kernels.findPrimitives(
+      this.grid.nodes.length,
+      this.width,
+      this.gas.gamma,
+      this.conserved.byteOffset,
+      this.at.primitives,
     );
-    // This share makes the balance exact for a pressure that is linear in space.
-    const ownShare = grid.quads.length > 0 ? 1 : 5 / 6;
-    // prettier-ignore
-    kernels.addWallFluxes(
-      grid.walls.length / 3, width, ownShare, at.walls, placement.walls, at.primitives, residual, this.loads.byteOffset,
-    );
-    // prettier-ignore
-    kernels.addOpenFluxes(
-      this.#open.length, width, gamma, at.open, at.openFaces, at.primitives,
-      this.exterior.byteOffset, residual, this.inflows.fill(0).byteOffset,
-    );
-    if (viscosity) this.#addViscous(placement, viscosity);
+  }
+
+  /** The primitives' gradients within the plane. */
+  findSlopes(): void {
+    this.#findGradients(this.width, this.at.primitives, this.at.gradients);
   }
 
   // prettier-ignore
-  #addViscous({ faces, walls, corners, stretch, volumes }: Placement, viscosity: Viscosity): void {
-    const [{ kernels }, grid, { gamma }, at] = [this.#memory, this.grid, this.#gas, this.#at];
-    const residual = this.residual.byteOffset;
-    kernels.findTransport(
-      listCount(grid.neighbours), gamma, viscosity.atTotal, viscosity.sutherland, viscosity.isLaminar ? 0 : 1,
-      at.primitives, at.gradients, stretch, at.transport,
+  findTransport({ metrics }: Placement): void {
+    const [{ at, width }, { gamma, viscosity }] = [this, this.gas];
+    if (!viscosity) return;
+    this.kernels.findTransport(
+      listCount(this.grid.neighbours), width, gamma, viscosity.atTotal, viscosity.sutherland, viscosity.isLaminar ? 0 : 1,
+      at.frozen, at.primitives, at.gradients, metrics, at.transport,
     );
-    kernels.addTurbulenceSources(this.#inner.length, at.inner, volumes.byteOffset, at.primitives, at.transport, residual);
-    kernels.addViscousFluxes(
-      grid.ends.length / 2, gamma, at.ends, faces, at.massFluxes, corners, at.transport, residual, at.scratch,
+  }
+
+  /** The inviscid and viscous fluxes through faces between cells. */
+  // prettier-ignore
+  protected addFaceFluxes(count: number, ends: Address, spans: Address, faces: Address, corners: Address): void {
+    const [{ kernels, at, width }, { gamma, viscosity }] = [this, this.gas];
+    kernels.addFaceFluxes(
+      count, width, gamma, SMOOTHNESS, this.sharpness,
+      ends, spans, faces, at.primitives, at.gradients, at.residual, at.massFluxes, at.scratch,
     );
+    if (viscosity)
+      kernels.addViscousFluxes(count, width, gamma, ends, faces, at.massFluxes, corners, at.transport, at.residual, at.scratch);
+  }
+
+  // prettier-ignore
+  addFluxes(placement: Placement): void {
+    const [{ kernels, grid, at, width }, { gamma, viscosity }] = [this, this.gas];
+    this.addFaceFluxes(grid.ends.length / 2, at.ends, at.spans, placement.faces, placement.corners);
+    // This share makes the balance exact for a pressure that is linear in space.
+    const ownShare = grid.quads.length > 0 ? 1 : 5 / 6;
+    kernels.addWallFluxes(
+      grid.walls.length / 3, width, ownShare, at.walls, placement.walls, at.primitives, at.residual, this.loads.byteOffset,
+    );
+    kernels.addOpenFluxes(
+      this.open.length, width, gamma, at.open, placement.open, at.primitives,
+      at.exterior, at.residual, this.inflows.fill(0).byteOffset,
+    );
+    if (viscosity) this.#addWallAndTurbulence(placement, viscosity);
+  }
+
+  // prettier-ignore
+  #addWallAndTurbulence({ walls, corners, volumes }: Placement, { wallHeight, frozen, inlet }: Viscosity): void {
+    const { kernels, grid, at, width } = this;
+    const [count, loads] = [grid.walls.length / 3, this.loads.byteOffset];
+    if (wallHeight)
+      kernels.addWallLaw(count, width, wallHeight, at.walls, walls, corners, at.primitives, at.transport, at.residual, loads);
+    else kernels.addWallGrip(count, width, at.walls, walls, corners, at.primitives, at.residual, loads);
+    if (frozen) return;
+    kernels.addTurbulenceSources(this.#inner.length, at.inner, volumes.byteOffset, at.primitives, at.transport, at.residual);
     kernels.addOpenTurbulence(
-      this.#open.length, grid.mesh.inlet.length - 1, ...viscosity.inlet,
-      at.open, this.inflows.byteOffset, at.primitives, residual,
-    );
-    kernels.addWallGrip(
-      grid.walls.length / 3, at.walls, walls, corners, this.conserved.byteOffset, residual, this.loads.byteOffset,
+      this.open.length, grid.mesh.inlet.length - 1, ...inlet, at.open, this.inflows.byteOffset, at.primitives, at.residual,
     );
   }
 
   newJacobian(): FluxJacobian {
     return {
-      interior: new Float64Array(this.#width ** 2 * this.grid.stencils.items.length),
-      exterior: new Float64Array(this.#width * VARIABLES * this.#open.length),
+      interior: new Float64Array(this.width ** 2 * this.grid.stencils.items.length),
+      exterior: new Float64Array(this.width * VARIABLES * this.open.length),
     };
   }
 
@@ -197,7 +264,7 @@ export class FiniteVolumes {
    */
   addJacobian(jacobian: FluxJacobian, placement: Placement, weight: number, isOneFlow: boolean): void {
     const { colours, colourBlocks, plan } = this.grid;
-    const [{ residual }, width] = [this, this.#width];
+    const [{ residual }, width] = [this, this.width];
     this.evaluate(placement);
     const base = residual.slice();
     const scale = weight / JACOBIAN_STEP;
@@ -211,22 +278,21 @@ export class FiniteVolumes {
       const inputs = input === this.exterior ? VARIABLES : width;
       for (let first = 0; first < inputs; first += isOneFlow ? 2 : 1) {
         const second = isOneFlow ? first + 1 : first;
-        const disturb = (step: number) => {
-          for (const cell of cells) {
-            input[2 * (inputs * cell + first)] += step;
-            input[2 * (inputs * cell + second) + 1] += step;
-          }
-        };
+        const lanes = second < inputs ? [first, second] : [first];
+        const disturb = (step: number) =>
+          lanes.forEach((variable, lane) => {
+            for (const cell of cells) input[2 * (inputs * cell + variable) + lane] += step;
+          });
         disturb(JACOBIAN_STEP);
         this.evaluate(placement);
         disturb(-JACOBIAN_STEP);
-        for (let b = 0; b < blocks.length; b++) {
-          const block = width * inputs * blocks[b];
-          for (let i = 0, k = 2 * width * rows[blocks[b]]; i < width; i++, k += 2) {
-            into[block + width * first + i] += scale * (residual[k] - base[k]);
-            into[block + width * second + i] += scale * (residual[k + 1] - base[k + 1]);
+        lanes.forEach((variable, lane) => {
+          for (let b = 0; b < blocks.length; b++) {
+            const column = width * (inputs * blocks[b] + variable);
+            for (let i = 0, k = 2 * width * rows[blocks[b]] + lane; i < width; i++, k += 2)
+              into[column + i] += scale * (residual[k] - base[k]);
           }
-        }
+        });
       }
     };
     for (let colour = 0; colour < listCount(colours); colour++)
@@ -237,7 +303,7 @@ export class FiniteVolumes {
         plan.rows,
         jacobian.interior,
       );
-    const faces = this.#open.map((_, face) => face);
-    differentiate(this.exterior, faces, faces, this.#open, jacobian.exterior);
+    const faces = this.open.map((_, face) => face);
+    differentiate(this.exterior, faces, faces, this.open, jacobian.exterior);
   }
 }

@@ -6,12 +6,17 @@ export interface Gas {
   readonly gamma: number;
   /** Without it the flow is inviscid. */
   readonly viscosity?: Viscosity;
+  /** Set in the annulus, where the radial ρw follows ρE. */
+  readonly isSpatial?: boolean;
 }
 
-/** The mean flow's variables. A viscous flow has ρk and ρg after them. */
+/** The variables of a plane flow. */
 export const VARIABLES = 4;
 
-export const widthOf = ({ viscosity }: Gas): number => VARIABLES + (viscosity ? 2 : 0);
+export const axesOf = ({ isSpatial }: Gas): number => (isSpatial ? 3 : 2);
+
+/** A node's variables. The last two are ρk and ρg, if the flow is viscous and its eddy viscosity not frozen. */
+export const widthOf = (gas: Gas): number => axesOf(gas) + (gas.viscosity && !gas.viscosity.frozen ? 4 : 2);
 
 /** (ρ, u, v, p) */
 export type Primitive = readonly [density: number, u: number, v: number, pressure: number];
@@ -20,7 +25,8 @@ export type Primitive = readonly [density: number, u: number, v: number, pressur
 export function primitiveAt(gas: Gas, conserved: ArrayLike<number>, node: number): Primitive {
   const [k, { gamma }] = [widthOf(gas) * node, gas];
   const [density, u, v] = [conserved[k], conserved[k + 1] / conserved[k], conserved[k + 2] / conserved[k]];
-  return [density, u, v, (gamma - 1) * (conserved[k + 3] - (density * (u * u + v * v)) / 2)];
+  const w = gas.isSpatial ? conserved[k + 4] / density : 0;
+  return [density, u, v, (gamma - 1) * (conserved[k + 3] - (density * (u * u + v * v + w * w)) / 2)];
 }
 
 export function conservedOf(gamma: number, [density, u, v, pressure]: Primitive): number[] {
@@ -45,9 +51,13 @@ export const soundSpeed = (gamma: number, state: Primitive): number =>
 export const machOf = (gamma: number, state: Primitive): number =>
   Math.hypot(state[1], state[2]) / soundSpeed(gamma, state);
 
-/** The state that the inlet's gas reaches without loss at this speed and direction. */
-export function expandedTo(gamma: number, speed: number, angle: number): Primitive {
-  const temperature = 1 - ((gamma - 1) / 2) * speed * speed;
+/**
+ * The state that the inlet's gas reaches without loss at this speed and direction.
+ *
+ * @param total its total temperature, which in a rotor grows with the radius
+ */
+export function expandedTo(gamma: number, speed: number, angle: number, total = 1): Primitive {
+  const temperature = total - ((gamma - 1) / 2) * speed * speed;
   const density = temperature ** (1 / (gamma - 1));
   return [density, speed * Math.cos(angle), speed * Math.sin(angle), (density * temperature) / gamma];
 }

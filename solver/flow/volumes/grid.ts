@@ -1,5 +1,5 @@
 import { type EliminationPlan, planElimination } from '../../linalg/elimination-plan.ts';
-import { type IndexLists, listAt, packLists, transposeLists } from '../../linalg/sparse.ts';
+import { type IndexLists, listAt, listCount, packLists, transposeLists } from '../../linalg/sparse.ts';
 import type { PassageMesh } from '../passage/passage-mesh.ts';
 
 /**
@@ -186,19 +186,40 @@ function planJacobian(
   );
 }
 
+function geometryOf(
+  mesh: PassageMesh,
+  { nodes, shifts, ends, neighbours }: Pick<Grid, 'nodes' | 'shifts' | 'ends' | 'neighbours'>,
+) {
+  const positions = Float64Array.from(
+    { length: 2 * nodes.length },
+    (_, k) => mesh.points[2 * nodes[k >> 1] + (k & 1)] + (k & 1) * shifts[k >> 1] * mesh.pitch,
+  );
+  const weights = new Float64Array(2 * neighbours.items.length);
+  for (let cell = 0; cell < listCount(neighbours); cell++)
+    weights.set(
+      gradientWeights(positions, cell, [...listAt(neighbours, cell)], mesh.quadCount > 0 ? 2 : 1),
+      2 * neighbours.starts[cell],
+    );
+  const spans = Float64Array.from(
+    ends,
+    (_, k) => positions[2 * ends[k | 1] + (k & 1)] - positions[2 * ends[k & ~1] + (k & 1)],
+  );
+  return { mesh, positions, spans, weights };
+}
+
+/** The grid of a mesh that differs from this one's in its points and pitch alone. */
+export const reshaped = (grid: Grid, points: Float64Array, pitch: number): Grid => ({
+  ...grid,
+  ...geometryOf({ ...grid.mesh, points, pitch }, grid),
+});
+
 export function buildGrid(mesh: PassageMesh): Grid {
   const cells = new Cells(mesh.nodeCount);
-  const { rings, ends, walls, triangles, quads } = connect(mesh, cells);
+  const { rings, ...elements } = connect(mesh, cells);
   const { nodes, shifts } = cells;
   for (let cell = mesh.nodeCount, inner = nodes.length; cell < inner; cell++)
     rings.push(rings[nodes[cell]].map((other) => cells.at(nodes[other], shifts[other] + shifts[cell])));
 
-  const positions = Float64Array.from(
-    nodes.flatMap((node, cell) => [
-      mesh.points[2 * node],
-      mesh.points[2 * node + 1] + shifts[cell] * mesh.pitch,
-    ]),
-  );
   const stencils = packLists(
     rings.slice(0, mesh.nodeCount).map((ring, node) => {
       const stencil = [node, ...ring];
@@ -207,23 +228,15 @@ export function buildGrid(mesh: PassageMesh): Grid {
       return stencil;
     }),
   );
-  return {
-    mesh,
+  const topology = {
+    ...elements,
     nodes: Int32Array.from(nodes),
     shifts: Int32Array.from(shifts),
-    positions,
-    triangles,
-    quads,
-    ends,
-    spans: Float64Array.from(
-      ends,
-      (_, k) => positions[2 * ends[k | 1] + (k & 1)] - positions[2 * ends[k & ~1] + (k & 1)],
-    ),
-    walls,
     neighbours: packLists(rings),
-    weights: Float64Array.from(
-      rings.flatMap((ring, cell) => gradientWeights(positions, cell, ring, quads.length > 0 ? 2 : 1)),
-    ),
+  };
+  return {
+    ...topology,
+    ...geometryOf(mesh, topology),
     stencils,
     ...colour(stencils, nodes.length),
     plan: planJacobian(mesh, nodes, rings, stencils),

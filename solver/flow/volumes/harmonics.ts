@@ -18,12 +18,19 @@ export function instantPhases(order: number): [number, number][] {
   ]);
 }
 
+/** At these phases a harmonic equals its real and its imaginary part. */
+export const PARTS = [0, -Math.PI / 2];
+
 /** A harmonic of the nodes on every cell: an image m passages on is turned by the phase m·lag. */
 export function withImages({ mesh, nodes, shifts }: Grid, harmonic: Float64Array, lag: number): Float64Array {
   const width = harmonic.length / mesh.nodeCount;
   const cells = new Float64Array(width * nodes.length);
   cells.set(harmonic);
   for (let cell = mesh.nodeCount; cell < nodes.length; cell++) {
+    if (lag === 0) {
+      cells.copyWithin(width * cell, width * nodes[cell], width * (nodes[cell] + 1));
+      continue;
+    }
     const [cos, sin] = [Math.cos(shifts[cell] * lag), Math.sin(shifts[cell] * lag)];
     for (let i = 0, from = width * nodes[cell], to = width * cell; i < width; i += 2) {
       cells[to + i] = cos * harmonic[from + i] - sin * harmonic[from + i + 1];

@@ -4,14 +4,12 @@ import { BlockLu } from '../../linalg/block-lu.ts';
 import type { FluxJacobian } from './finite-volumes.ts';
 import { allocateMatrix, FlowBalance, STEADY } from './flow-balance.ts';
 import type { Grid } from './grid.ts';
-import { addHarmonic, withImages } from './harmonics.ts';
+import { addHarmonic, PARTS, withImages } from './harmonics.ts';
 import type { FlowConditions } from './non-reflecting.ts';
 
 /** The largest displacement, in chords, by which the residual is differentiated. */
 const MESH_STEP = 1e-8;
 const TOLERANCE = 1e-6;
-/** At these phases a harmonic equals its real and its imaginary part. */
-const PARTS = [0, -Math.PI / 2];
 
 export interface SteadyFlow {
   readonly grid: Grid;
@@ -27,8 +25,9 @@ export interface LinearResponse {
   readonly loads: Float64Array;
 }
 
-const largest = (values: Float64Array) =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-300);
+/** The multiple of a motion by which the residual is differentiated. */
+export const stepAlong = (shape: Float64Array): number =>
+  MESH_STEP / shape.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-300);
 
 export function steadyJacobian({ grid, conditions, state }: SteadyFlow): FluxJacobian {
   return withScratch((memory) => new FlowBalance(memory, grid, conditions).jacobian(state));
@@ -73,18 +72,14 @@ export function linearResponses(
     balance.visit(state, (atRest) => volumes.evaluate(atRest));
     const [restResidual, restLoads] = [volumes.residual.slice(), volumes.loads.slice()];
 
-    const steps = shapes.map((shape) => MESH_STEP / largest(shape));
+    const steps = shapes.map(stepAlong);
     const forcing = new Float64Array(2 * size * shapes.length);
     shapes.forEach((shape, j) => {
       evaluate(shape, steps[j]);
-      for (let i = 0; i < 2 * size; i++) {
-        const node = Math.floor(i / (2 * balance.width));
-        // Times i, the volume's real part goes to the imaginary one, and its imaginary part to minus the real one.
-        const swelling =
-          (i & 1 ? 1 : -1) * (placement.volumes[2 * node + 1 - (i & 1)] - balance.restVolumes[node]);
-        forcing[2 * size * j + i] =
-          (restResidual[i] - volumes.residual[i] - omega * swelling * state[i >> 1]) / steps[j];
-      }
+      forcing.set(
+        balance.linearized(state, placement, restResidual).map((change) => -change / steps[j]),
+        2 * size * j,
+      );
     });
 
     const factors = new BlockLu(memory, grid.plan, balance.width, 2);

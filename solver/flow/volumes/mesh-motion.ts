@@ -54,41 +54,54 @@ function writeDiffusion(values: Float64Array, grid: Grid, sigma: number, isGiven
 }
 
 /**
- * Spreads motions of the blade through the mesh, whose inlet and outlet stay put.
+ * Spreads values smoothly from some nodes to the rest.
  *
- * @param wallMotions x and y of each of `bladeNodes`, for each motion
- * @returns each motion's displacements, [nodes][2][re, im]
+ * @param given one or more fields, [nodes][re, im], that are zero but on those nodes
  */
-export function deformations(grid: Grid, wallMotions: ComplexMatrix, sigma: number): Float64Array[] {
-  const { nodeCount } = grid.mesh;
-  const blade = bladeNodes(grid.mesh);
-  const isGiven = new Uint8Array(nodeCount);
-  for (const node of [
-    ...blade.map((wall) => wall.node),
-    ...openNodes(grid.mesh).flatMap((side) => [...side]),
-  ])
-    isGiven[node] = 1;
-
-  const given = new Float64Array(4 * nodeCount * wallMotions.columns);
-  wallMotions.re.forEach((re, k) => {
-    const { node, passage } = blade[(k % wallMotions.rows) >> 1];
-    const [im, cos, sin] = [wallMotions.im[k], Math.cos(passage * sigma), Math.sin(passage * sigma)];
-    const side = 2 * Math.floor(k / wallMotions.rows) + (k & 1);
-    given.set([cos * re - sin * im, sin * re + cos * im], 2 * (side * nodeCount + node));
-  });
-  const spread = withScratch((memory) => {
+export function spread(
+  grid: Grid,
+  nodes: readonly number[],
+  given: Float64Array,
+  sigma: number,
+): Float64Array {
+  const isGiven = new Uint8Array(grid.mesh.nodeCount);
+  for (const node of nodes) isGiven[node] = 1;
+  const fields = withScratch((memory) => {
     const factors = new BlockLu(memory, grid.plan, 1, 2);
     const matrix = memory.allocate(2 * grid.plan.rows.length);
     writeDiffusion(memory.doubles(matrix, 2 * grid.plan.rows.length), grid, sigma, isGiven);
     factors.factor(matrix);
     return factors.solveRefined(matrix, given, 1e-9);
   });
-  if (!spread)
+  if (!fields)
     throw new ConvergenceError("The flow mesh's motion could not be solved. Try another flow.mesh.");
+  return fields;
+}
+
+/**
+ * Spreads motions of the blade through the mesh, whose inlet and outlet stay put.
+ *
+ * @param wallMotions x and y of each of `bladeNodes`, and in the annulus r, for each motion
+ * @returns each motion's displacements, [nodes][axes][re, im]
+ */
+export function deformations(grid: Grid, wallMotions: ComplexMatrix, sigma: number): Float64Array[] {
+  const { nodeCount } = grid.mesh;
+  const blade = bladeNodes(grid.mesh);
+  const axes = wallMotions.rows / blade.length;
+  const given = new Float64Array(2 * axes * nodeCount * wallMotions.columns);
+  wallMotions.re.forEach((re, k) => {
+    const { node, passage } = blade[Math.floor(k / axes) % blade.length];
+    const [im, cos, sin] = [wallMotions.im[k], Math.cos(passage * sigma), Math.sin(passage * sigma)];
+    const field = axes * Math.floor(k / wallMotions.rows) + (k % axes);
+    given.set([cos * re - sin * im, sin * re + cos * im], 2 * (field * nodeCount + node));
+  });
+  const held = [...blade.map((wall) => wall.node), ...openNodes(grid.mesh).flatMap((side) => [...side])];
+  const fields = spread(grid, held, given, sigma);
   return Array.from({ length: wallMotions.columns }, (_, j) => {
-    const shape = new Float64Array(4 * nodeCount);
-    for (let k = 0; k < shape.length; k++)
-      shape[k] = spread[2 * nodeCount * (2 * j + ((k >> 1) & 1)) + 2 * (k >> 2) + (k & 1)];
+    const shape = new Float64Array(2 * axes * nodeCount);
+    for (let axis = 0, from = j * shape.length; axis < axes; axis++)
+      for (let to = 2 * axis; to < shape.length; to += 2 * axes)
+        [shape[to], shape[to + 1]] = [fields[from++], fields[from++]];
     return shape;
   });
 }

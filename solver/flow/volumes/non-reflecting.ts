@@ -12,6 +12,8 @@ const MEAN_STEP = 1e-7;
 export interface FlowConditions extends Gas {
   /** In radians. */
   readonly inletAngle: number;
+  /** At this radius of a rotor, per that at mid-span. By default 1. */
+  readonly totalTemperature?: number;
   /** The mean static pressure, or else the axial mass flux, which fixes the inlet's Mach number. */
   readonly outlet: { readonly pressure: number } | { readonly massFlux: number };
 }
@@ -99,13 +101,18 @@ export function waveFilter(
 /** The mean exterior state: the inlet's total state and angle, or the outlet's pressure, and else the interior's. */
 export function meanExterior(
   isInlet: boolean,
-  { gamma, inletAngle, outlet }: FlowConditions,
+  { gamma, inletAngle, totalTemperature, outlet }: FlowConditions,
   mean: Primitive,
   massFlux = mean[0] * mean[1],
 ): Primitive {
   const [density, u, v, pressure] = mean;
   if (isInlet)
-    return expandedTo(gamma, Math.min(1.5, u * Math.cos(inletAngle) + v * Math.sin(inletAngle)), inletAngle);
+    return expandedTo(
+      gamma,
+      Math.min(1.5, u * Math.cos(inletAngle) + v * Math.sin(inletAngle)),
+      inletAngle,
+      totalTemperature,
+    );
   return [density, u, v, 'pressure' in outlet ? outlet.pressure : pressure + massFlux - outlet.massFlux];
 }
 

@@ -14,11 +14,20 @@ import {
 /** The inlet and the outlet together: the states outside them, and those states' part in the Jacobian. */
 export class OpenBoundaries {
   readonly #sides: OpenSide[];
-  readonly #conditions: FlowConditions;
+  #conditions: FlowConditions;
 
   constructor(mesh: PassageMesh, conditions: FlowConditions) {
     this.#sides = openNodes(mesh).map((nodes, side) => ({ isInlet: side === 0, nodes, pitch: mesh.pitch }));
     this.#conditions = conditions;
+  }
+
+  set outletPressure(pressure: number) {
+    this.#conditions = { ...this.#conditions, outlet: { pressure } };
+  }
+
+  /** The outlet's primitives and mass flux, averaged along it. */
+  outletMean(timeMean: Float64Array): { mean: Primitive; massFlux: number } {
+    return this.#survey(this.#sides[1], timeMean);
   }
 
   #survey({ nodes }: OpenSide, timeMean: Float64Array) {

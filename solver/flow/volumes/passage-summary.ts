@@ -124,9 +124,10 @@ export function meanStates(steady: SteadyFlow): Primitive[] {
 export function summarize(steady: SteadyFlow, stagger: number, residual: number): PassageSummary {
   const {
     grid: { mesh },
-    conditions: { gamma },
+    conditions: { gamma, totalTemperature = 1 },
     state,
   } = steady;
+  const totalPressure = totalTemperature ** (gamma / (gamma - 1));
   const [, outlet] = sideStates(steady);
   const [[inletMach, inletAngle], [outletMach, outletAngle]] = meanStates(steady).map((mean) => [
     machOf(gamma, mean),
@@ -139,7 +140,10 @@ export function summarize(steady: SteadyFlow, stagger: number, residual: number)
     return {
       side,
       x,
-      isentropicMach: machAtPressure(gamma, primitiveAt(steady.conditions, state, mesh.nodes[point])[3]),
+      isentropicMach: machAtPressure(
+        gamma,
+        primitiveAt(steady.conditions, state, mesh.nodes[point])[3] / totalPressure,
+      ),
       ...(own && { skinFriction: (2 * own.stress) / (density * (u * u + v * v)), yPlus: own.yPlus }),
     };
   });

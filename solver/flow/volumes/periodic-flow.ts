@@ -1,8 +1,9 @@
-import { withScratch } from '../../kernels/kernel-memory.ts';
-import { norm } from '../../linalg/vector.ts';
+import { type KernelMemory, withScratch } from '../../kernels/kernel-memory.ts';
+import { joined, norm, partsOf } from '../../linalg/vector.ts';
 import type { FluxJacobian } from './finite-volumes.ts';
 import { FlowBalance, type Unsteadiness } from './flow-balance.ts';
 import { FlowNewton, type NewtonOutcome } from './flow-newton.ts';
+import { type FlowSystem, stripSystem } from './flow-system.ts';
 import { harmonicOf } from './harmonics.ts';
 import type { SteadyFlow } from './linear-flow.ts';
 
@@ -16,7 +17,7 @@ export interface PeriodicSettings {
   /** An earlier solution to start from, with the first harmonic of its mesh motion. */
   readonly warm?: { readonly state: Float64Array; readonly shape: Float64Array };
   /** Serves the first preconditioner, at an eighth of the cost of the period's mean Jacobian. */
-  readonly steadyJacobian: () => FluxJacobian;
+  readonly steadyJacobian?: () => FluxJacobian;
   readonly onStep?: (share: number) => void;
 }
 
@@ -53,6 +54,53 @@ function rescaled(
   return state;
 }
 
+/**
+ * Solves a harmonic balance from a steady state or an earlier solution.
+ *
+ * @param shape the first harmonic of the whole mesh's motion
+ */
+export function balanceHarmonics(
+  memory: KernelMemory,
+  system: FlowSystem,
+  steady: Float64Array,
+  shape: Float64Array,
+  settings: PeriodicSettings,
+): Omit<PeriodicOutcome, 'loads'> {
+  const { planes, team, firstPlane } = system;
+  const [{ size, length, grid }] = planes;
+  const cold = new Float64Array(planes.length * length);
+  partsOf(steady, planes.length).forEach((mean, i) => cold.set(mean, i * length));
+  const folds = planes.map(
+    ({ foldedNode }, i) => (foldedNode ?? -Infinity) + (firstPlane + i) * grid.mesh.nodeCount,
+  );
+  const worstNode = Math.max(...team.gather(Math.max(...folds)));
+  if (worstNode >= 0) return { state: cold, converged: false, residuals: [], worstNode, isFolded: true };
+
+  const newton = new FlowNewton(memory, system);
+  const forcing = newton.residualNorm(cold);
+  const earlier = settings.warm;
+  const warm =
+    earlier &&
+    joined(
+      partsOf(earlier.state, planes.length).map((state, i) =>
+        rescaled(partsOf(cold, planes.length)[i], size, { ...earlier, state }, shape),
+      ),
+    );
+  const isWarm = warm !== undefined && newton.residualNorm(warm) < forcing;
+  const outcome = newton.solve(isWarm ? warm : cold, {
+    tolerance: Math.max(SMALLEST_RESIDUAL, settings.tolerance * forcing),
+    mostSteps: MOST_STEPS,
+    patience: PATIENCE,
+    courant: 1e5,
+    jacobian: settings.steadyJacobian,
+    onStep: (residuals) =>
+      settings.onStep?.(
+        Math.max(0, Math.log(residuals[residuals.length - 1] / forcing) / Math.log(settings.tolerance)),
+      ),
+  });
+  return { ...outcome, residuals: outcome.residuals.map((residual) => residual / forcing), isFolded: false };
+}
+
 /** The nonlinear periodic flow round a vibrating blade, by harmonic balance. */
 export function solvePeriodic(
   steady: SteadyFlow,
@@ -61,39 +109,16 @@ export function solvePeriodic(
 ): PeriodicOutcome {
   return withScratch((memory) => {
     const balance = new FlowBalance(memory, steady.grid, steady.conditions, wave);
-    const cold = new Float64Array(balance.length);
-    cold.set(steady.state);
-    const { foldedNode } = balance;
-    if (foldedNode !== undefined)
-      return {
-        state: cold,
-        loads: new Float64Array(),
-        converged: false,
-        residuals: [],
-        worstNode: foldedNode,
-        isFolded: true,
-      };
-
-    const newton = new FlowNewton(memory, balance);
-    const forcing = norm(newton.residual(cold));
-    const warm = settings.warm && rescaled(cold, balance.size, settings.warm, wave.motion[0]);
-    const isWarm = warm !== undefined && norm(newton.residual(warm)) < forcing;
-    const outcome = newton.solve(isWarm ? warm : cold, {
-      tolerance: Math.max(SMALLEST_RESIDUAL, settings.tolerance * forcing),
-      mostSteps: MOST_STEPS,
-      patience: PATIENCE,
-      courant: 1e5,
-      jacobian: settings.steadyJacobian,
-      onStep: (residuals) =>
-        settings.onStep?.(
-          Math.max(0, Math.log(residuals[residuals.length - 1] / forcing) / Math.log(settings.tolerance)),
-        ),
-    });
+    const outcome = balanceHarmonics(
+      memory,
+      stripSystem(memory, balance),
+      steady.state,
+      wave.motion[0],
+      settings,
+    );
     return {
       ...outcome,
-      residuals: outcome.residuals.map((residual) => residual / forcing),
-      loads: balance.harmonicsOf(outcome.state, 'loads'),
-      isFolded: false,
+      loads: outcome.isFolded ? new Float64Array() : balance.harmonicsOf(outcome.state, 'loads'),
     };
   });
 }

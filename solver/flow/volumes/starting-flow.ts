@@ -55,7 +55,12 @@ export function firstGuess(
     const speed = speedAtMach(gamma, inletMach + share * (exitMach - inletMach));
     const [density, u, v, pressure] = expandedTo(gamma, speed, inletAngle + share * (exitAngle - inletAngle));
     const [kept, ...turbulence] = viscosity
-      ? layerGuess(viscosity, speed, Math.min(1, heights[node]), GUESSED_THICKNESS)
+      ? layerGuess(
+          viscosity,
+          speed,
+          Math.min(1, heights[node] + (viscosity.wallHeight ?? 0)),
+          GUESSED_THICKNESS,
+        )
       : [1];
     state.set(
       [

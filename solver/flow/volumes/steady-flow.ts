@@ -1,5 +1,4 @@
 import { withScratch } from '../../kernels/kernel-memory.ts';
-import { norm } from '../../linalg/vector.ts';
 import type { BladeProfile } from '../passage/blade-profile.ts';
 import type { PassageLayout } from '../passage/mesh-sizes.ts';
 import { meshPassage } from '../passage/mesher.ts';
@@ -49,7 +48,7 @@ export function solveSteady(
       const newton = new FlowNewton(memory, balance);
       const guess = firstGuess(grid.mesh, profile, conditions);
       // A guess that is already the answer, as on a flat plate, still counts as rough.
-      const rough = Math.max(1, norm(newton.residual(guess)));
+      const rough = Math.max(1, newton.residualNorm(guess));
       let start = coarser ? transferred(coarser.state, coarser.grid.mesh, grid.mesh) : guess;
       if (!coarser) {
         balance.volumes.sharpness = 0;

@@ -5,6 +5,8 @@ const ENERGY_UNIT = 0.01;
 /** The k-ω model's β, and √β*. */
 const [BETA, ROOT_BETA_STAR] = [0.075, 0.3];
 const KARMAN = 0.41;
+/** Of Werner and Wengle's law of the wall, u⁺ = 8.3·y⁺^(1/7). */
+const POWER_LAW = 8.3 ** (-7 / 4);
 
 /** What the viscous equations need beyond the inviscid, in the flow solver's units. */
 export interface Viscosity {
@@ -15,6 +17,10 @@ export interface Viscosity {
   readonly inlet: readonly [energy: number, g: number];
   /** Leaves the eddy viscosity out. */
   readonly isLaminar?: boolean;
+  /** With wall functions: the height above the wall for which its nodes stand. */
+  readonly wallHeight?: number;
+  /** Each node's eddy viscosity, in place of the turbulence model. */
+  readonly frozen?: Float64Array;
 }
 
 /** Sutherland's law. */
@@ -32,6 +38,13 @@ export function turbulenceOf(speed: number, intensity: number, eddyViscosity: nu
   const energy = 1.5 * (intensity * speed) ** 2;
   return [energy / ENERGY_UNIT, Math.sqrt(eddyViscosity / energy)];
 }
+
+/** ρk/ω as the kernels find it, from ρ and their k and g. */
+export const eddyViscosityOf = (density: number, energy: number, g: number): number =>
+  (ENERGY_UNIT * density * (energy + Math.hypot(energy, 1e-6)) * g * g) / 2;
+
+/** The law of the wall's stress per that of a linear profile, at the Reynolds number of a height and the speed there. */
+export const wallLawFactor = (reynolds: number): number => Math.hypot(1, POWER_LAW * reynolds ** 0.75);
 
 /** Of a turbulent plate at a third of the chord, by the one-fifth power law. */
 export const frictionSpeed = (speed: number, kinematic: number): number =>

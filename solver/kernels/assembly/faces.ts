@@ -14,7 +14,7 @@ function halfway(a: v128, b: v128): v128 {
   return times(both(0.5), sum(a, b));
 }
 
-/** See FlowKernels.placeFaces. */
+/** See FaceKernels.placeFaces. */
 // prettier-ignore
 export function placeFaces(
   count: i32, sides: usize, elements: usize, corners: usize, faces: usize, volumes: usize, centre: usize,
@@ -47,7 +47,7 @@ export function placeFaces(
   }
 }
 
-/** See FlowKernels.placeWalls. */
+/** See FaceKernels.placeWalls. */
 export function placeWalls(count: i32, walls: usize, corners: usize, faces: usize): void {
   for (let w = 0; w < count; w++, walls += 12, faces += 48) {
     const own = record(corners, walls, 4);

@@ -6,11 +6,4 @@ export { solveDense } from './lu';
 export { marchFriction } from './friction';
 export { addEntries, addUpdate, eliminate, substitute, subtractBlockProduct } from './block-lu';
 export { placeFaces, placeWalls } from './faces';
-export { addFaceFluxes, addOpenFluxes, addWallFluxes, findGradients, findPrimitives } from './euler';
-export {
-  addOpenTurbulence,
-  addTurbulenceSources,
-  addViscousFluxes,
-  addWallGrip,
-  findTransport,
-} from './viscous';
+export * from './flow';

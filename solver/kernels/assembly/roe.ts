@@ -1,4 +1,5 @@
-// Roe's flux through a moving face. States are (ρ, u, v, p), in units of the total density and sound speed.
+// Roe's flux through a moving face. States are in units of the total density and sound speed.
+import { dot3, IS_SPATIAL, lengthOf, third, VECTOR } from './axes';
 import { addTo, both, dot, less, over, sum, takeFrom, times, timesPlus } from './lanes';
 
 /** Wave speeds are rounded off below these, which excludes expansion shocks and keeps the flux differentiable. */
@@ -21,22 +22,27 @@ function pass(from: usize, to: usize, twiceFlux: v128, halfLength: v128): void {
   takeFrom(to, flux);
 }
 
-/** Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`. Returns that of mass. `span` is the distance between the two cells. */
+/**
+ * Adds the flux from the left state to the right to the residual at `from`, and takes it from that at `to`.
+ * Returns that of mass. `span` is the area that a square face would have between these two cells.
+ */
 // prettier-ignore
 export function passFlux(
-  gamma: f64, shock: v128, span: v128, face: usize, from: usize, to: usize,
-  rhoL: v128, uL: v128, vL: v128, pL: v128,
-  rhoR: v128, uR: v128, vR: v128, pR: v128,
+  gamma: f64, shock: v128, span: v128, face: usize, from: usize, to: usize, left: usize, right: usize,
 ): v128 {
+  const rhoL = v128.load(left), uL = v128.load(left, 16), vL = v128.load(left, 32), pL = v128.load(left, 48);
+  const rhoR = v128.load(right), uR = v128.load(right, 16), vR = v128.load(right, 32), pR = v128.load(right, 48);
+  const wL = third(left + 64), wR = third(right + 64);
   const half = both(0.5);
-  const length = f64x2.sqrt(dot(v128.load(face), v128.load(face), v128.load(face, 16), v128.load(face, 16)));
+  const length = lengthOf(face);
   const perLength = over(both(1), length);
   const nx = times(v128.load(face), perLength);
   const ny = times(v128.load(face, 16), perLength);
-  const sweep = times(v128.load(face, 32), perLength);
+  const nz = times(third(face + 32), perLength);
+  const sweep = times(v128.load(face + VECTOR), perLength);
   const heat = both(gamma / (gamma - 1));
-  const enthalpyL = dot(heat, pL, times(half, rhoL), dot(uL, uL, vL, vL));
-  const enthalpyR = dot(heat, pR, times(half, rhoR), dot(uR, uR, vR, vR));
+  const enthalpyL = dot(heat, pL, times(half, rhoL), dot3(uL, uL, vL, vL, wL, wL));
+  const enthalpyR = dot(heat, pR, times(half, rhoR), dot3(uR, uR, vR, vR, wR, wR));
 
   // Roe's mean state; √ρL/(√ρL + √ρR) = (ρL + ρ)/(ρL + 2ρ + ρR).
   const rho = f64x2.sqrt(times(rhoL, rhoR));
@@ -47,16 +53,17 @@ export function passFlux(
   const weightR = times(perRhoR, rhoR);
   const u = dot(weightL, uL, weightR, uR);
   const v = dot(weightL, vL, weightR, vR);
+  const w = dot(weightL, wL, weightR, wR);
   const enthalpy = dot(perRhoL, enthalpyL, perRhoR, enthalpyR);
-  const kinetic = times(half, dot(u, u, v, v));
+  const kinetic = times(half, dot3(u, u, v, v, w, w));
   const sound = f64x2.sqrt(times(both(gamma - 1), less(enthalpy, kinetic)));
   const perSound = over(both(1), sound);
-  const normal = dot(u, nx, v, ny);
+  const normal = dot3(u, nx, v, ny, w, nz);
   const relative = less(normal, sweep);
 
   // |A|·ΔU = |λ₀|·ΔU + mass·(1, u, v, H) + push·(0, nx, ny, uₙ)
-  const normalL = dot(uL, nx, vL, ny);
-  const normalR = dot(uR, nx, vR, ny);
+  const normalL = dot3(uL, nx, vL, ny, wL, nz);
+  const normalR = dot3(uR, nx, vR, ny, wR, nz);
   const smearing = times(both(SHOCK_SMEARING), shock);
   // Across a boundary layer's thin cells the rounding would rival the viscosity.
   const thinness = f64x2.pmin(both(1), times(span, perLength));
@@ -83,5 +90,7 @@ export function passFlux(
   pass(from + 16, to + 16, timesPlus(force, nx, less(dot(massL, uL, massR, uR), times(mass, u))), halfLength);
   pass(from + 32, to + 32, timesPlus(force, ny, less(dot(massL, vL, massR, vR), times(mass, v))), halfLength);
   pass(from + 48, to + 48, sum(dot(carryL, enthalpyL, carryR, enthalpyR), work), halfLength);
+  if (IS_SPATIAL)
+    pass(from + 64, to + 64, timesPlus(force, nz, less(dot(massL, wL, massR, wR), times(mass, w))), halfLength);
   return times(less(sum(massL, massR), mass), halfLength);
 }

@@ -1,0 +1,4 @@
+export { addFaceFluxes, addOpenFluxes, addWallFluxes, findGradients, findPrimitives } from './euler';
+export { findMetrics, findTransport } from './transport';
+export { addOpenTurbulence, addTurbulenceSources, addViscousFluxes } from './viscous';
+export { addWallGrip, addWallLaw } from './walls';
