@@ -2,7 +2,7 @@
 import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
-import { coupledWheel, passageFlow, viscousFlow } from './flow.ts';
+import { annulusFlow, coupledWheel, paperExamples, passageFlow, viscousFlow } from './flow.ts';
 import { backbone, matrixProduct } from './solver.ts';
 
 await measure({
@@ -13,5 +13,7 @@ await measure({
   application,
   flow: passageFlow,
   viscous: viscousFlow,
+  annulus: annulusFlow,
+  paper: paperExamples,
   coupled: coupledWheel,
 });

@@ -3,10 +3,11 @@ import { againstCalculix } from './calculix.ts';
 import { cascadeConvergence, meshConvergence, reductionConvergence } from './convergence.ts';
 import { measure } from './figures.ts';
 import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
+import { freeVortex, rotatingBlade, spanwiseWave, stillAnnulus, thinAnnulus } from './flow/annulus.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
 import { laminarFriction, slidingPlate, turbulentFriction } from './flow/friction.ts';
 import { paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
-import { VISCOUS } from './flow/passages.ts';
+import { CASCADES, VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
 import { transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
@@ -30,6 +31,17 @@ await measure({
   sections: manySections,
   'viscous-sections': () => manySections(VISCOUS, 1.5),
   'viscous-mesh': viscousMeshLevels,
+  'thin-annulus': async () => [
+    ...(await thinAnnulus('inviscid', CASCADES.transonic, 1)),
+    ...(await thinAnnulus('viscous', { ...CASCADES.turbine, viscous: VISCOUS }, 1.5)),
+  ],
+  annulus: async () => [
+    ...(await stillAnnulus()),
+    ...(await spanwiseWave(17)),
+    ...(await freeVortex(0, 9, 1.5)),
+    ...(await freeVortex(0.15, 17, 1.5)),
+    ...(await rotatingBlade(9, 1.5)),
+  ],
   wheel: transonicWheel,
   paper: paperLinearizations,
 });

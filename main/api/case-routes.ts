@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import { caseKind, valueAt } from '../app/case-view.ts';
 import { importedCases, templateCase } from '../app/new-cases.ts';
-import { detailView, passageView, resultView, wheelView } from '../app/result-view.ts';
+import { bladeSurfaceView, detailView, passageView, resultView, wheelView } from '../app/result-view.ts';
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
@@ -15,7 +15,7 @@ import type { NewCaseRequest } from './types.ts';
 
 const idSchema = z.coerce.number().int().positive();
 const indexSchema = z.coerce.number().int().min(0).default(0);
-const flowQuery = z.strictObject({ strip: indexSchema, solution: indexSchema });
+const flowQuery = z.strictObject({ strip: z.coerce.number().min(0).default(0), solution: indexSchema });
 
 const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
   z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
@@ -141,6 +141,11 @@ export function caseRoutes(workspace: Workspace): Hono {
       const { project, caseId } = caseOf(context);
       const { strip, solution } = checked(flowQuery, context.req.query());
       return binary(context, passageView(project, caseId, strip, solution));
+    })
+    .get('/:case/result/blade', (context) => {
+      const { project, caseId } = caseOf(context);
+      const { solution } = checked(flowQuery.omit({ strip: true }), context.req.query());
+      return binary(context, bladeSurfaceView(project, caseId, solution));
     })
     .get('/:case/result/motions/:motion', (context) => {
       const { project, caseId } = caseOf(context);

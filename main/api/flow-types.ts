@@ -6,6 +6,8 @@ export interface FlowChoices {
   /** In metres; a lone section has none. */
   readonly radii: readonly number[];
   readonly solutions: readonly string[];
+  /** The radii are then its planes, and it can be cut anywhere between them. */
+  readonly isAnnulus?: boolean;
 }
 
 export type FlowQuantity = 'mach' | 'pressure' | 'entropy';
@@ -38,4 +40,21 @@ export interface FlowView {
   readonly wallPressure: { readonly re: readonly number[]; readonly im: readonly number[] };
   /** The thickness of a trailing edge that was drawn out to a point. */
   readonly taperedThickness: number;
+}
+
+/** The blade in the annulus, as one loop of points for each plane, from the hub outward. Everything is in SI. */
+export interface BladeView {
+  readonly planes: number;
+  /** [points][3] */
+  readonly positions: Float32Array;
+  /** The mean pressure, and its first harmonic's amplitude. */
+  readonly pressure: Float32Array;
+  readonly unsteadyPressure: Float32Array;
+  /** What the air puts in over one cycle: per area at each point, and in all. */
+  readonly workDensity: Float32Array;
+  readonly work: number;
+  /** Of viscous flow; `separated` is 1 where the steady flow has left the wall, and else 0. */
+  readonly yPlus?: Float32Array;
+  readonly skinFriction?: Float32Array;
+  readonly separated?: Float32Array;
 }

@@ -87,7 +87,7 @@ export class Jobs {
   }
 }
 
-/** The limit cycles are stored as soon as they are known, and the flutter curve follows. */
+/** The limit cycles are stored as soon as they are known, and the flutter curve follows, but for the annulus's, which takes hours. */
 async function runCase(
   project: Project,
   caseId: number,
@@ -104,6 +104,6 @@ async function runCase(
   if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, files, stages));
   const run = await runStudy(study, files, stages);
   save('run', run);
-  if (study.flow && study.flow.model !== 'matrix' && !run.model.flutter)
+  if (study.flow && study.flow.model !== 'matrix' && !study.flow.annulus && !run.model.flutter)
     save('flutter', await flutterStudy(study, files, stages));
 }

@@ -4,11 +4,12 @@ import type { ComponentModes } from '../../solver/structure/craig-bampton.ts';
 import { position } from '../../solver/structure/mesh.ts';
 import { phaseAngle, type Sector } from '../../solver/structure/sector.ts';
 import { matrixAt } from '../../solver/vibration/linearized-force.ts';
-import type { FlowView, MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
+import type { BladeView, FlowView, MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
 import type { Project } from '../store/project.ts';
 import { comparison } from '../study/comparison.ts';
 import type { StoredCascade } from '../study/cascade-study.ts';
 import type { FlutterReport } from '../study/reports.ts';
+import { bladeView } from './blade-view.ts';
 import { flowChoices, flowView } from './flow-view.ts';
 import { motionDetail } from './motion-detail.ts';
 import { allShapes, macTable, motionEntries, type StoredRun } from './shapes.ts';
@@ -105,3 +106,6 @@ export function passageView(project: Project, caseId: number, strip: number, sol
   const flow = run ? run.flow?.stored : project.readResult<StoredCascade>(caseId, 'cascade')?.value.flow;
   return flowView(project, flow, strip, solution);
 }
+
+export const bladeSurfaceView = (project: Project, caseId: number, solution: number): BladeView =>
+  bladeView(project, storedRun(project, caseId).flow?.stored, solution);

@@ -55,7 +55,10 @@ export interface PeriodicAnnulusFlow extends Omit<PeriodicFlow, 'loads'> {
 }
 
 /** The steady flow at a place between the hub, 0, and the last plane, as a strip's. */
-export function passageAt(annulus: SolvedAnnulus, place: number): Passage {
+export function passageAt(
+  annulus: SolvedAnnulus,
+  place: number,
+): Passage & Pick<SectionPlace, 'radius' | 'chord'> {
   const [i, share] = [Math.floor(place), place % 1];
   const [inner, outer = inner] = annulus.sections.slice(i);
   const [section, stagger] = [

@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useId } from 'react';
-import type { CaseProblem, FormField, KeyPath } from '../../main/api/types.ts';
+import type { CaseKind, CaseProblem, FormField, KeyPath } from '../../main/api/types.ts';
 import { IconButton } from '../shell/IconButton.tsx';
 import { editCase } from '../state/case-actions.ts';
 import { valueAt } from '../state/document.ts';
@@ -9,6 +9,14 @@ import { INPUTS } from './inputs.tsx';
 
 /** Groups that most users leave alone. */
 const FOLDED = new Set(['solver', 'gas', 'outlet', 'bladeMaterial', 'shroudMaterial']);
+/** Groups that a case may do without, and what each starts as. */
+const SWITCHED: Record<string, { label: string; start: (kind: CaseKind) => object } | undefined> = {
+  flow: {
+    label: 'Include the flow',
+    start: (kind) => ({ model: kind === 'matrices' ? 'matrix' : 'flat-plate' }),
+  },
+  annulus: { label: 'Solve in three dimensions', start: () => ({}) },
+};
 
 interface Props {
   readonly field: FormField;
@@ -91,15 +99,10 @@ function List({ field, path }: Props) {
 function Group({ field, path }: Props) {
   const { item, problems: all } = useForm();
   const problems = all.filter(isUnder(path));
-  const isFlow = field.key === 'flow';
   const isPresent = valueAt(item.document, path) !== undefined;
-  const toggleFlow = () =>
-    editCase(
-      item.id,
-      path,
-      isPresent ? undefined : { model: item.kind === 'matrices' ? 'matrix' : 'flat-plate' },
-      'the flow',
-    );
+  const switched = item.kind === 'section' ? undefined : SWITCHED[field.key];
+  const toggle = () =>
+    editCase(item.id, path, isPresent ? undefined : switched?.start(item.kind), `the ${field.key}`);
   return (
     <details
       className={`group depth-${path.length}`}
@@ -113,14 +116,12 @@ function Group({ field, path }: Props) {
         subject={field.label}
         problems={problems.filter((problem) => problem.path.length === path.length)}
       />
-      {isFlow && item.kind !== 'section' && (
+      {switched && (
         <label className="check">
-          <input type="checkbox" checked={isPresent} onChange={toggleFlow} /> Include the flow
+          <input type="checkbox" checked={isPresent} onChange={toggle} /> {switched.label}
         </label>
       )}
-      {(isPresent || !isFlow || item.kind === 'section') && (
-        <Fields fields={field.fields ?? []} parent={path} />
-      )}
+      {(isPresent || !switched) && <Fields fields={field.fields ?? []} parent={path} />}
     </details>
   );
 }

@@ -7,6 +7,8 @@ export const VIEWPOINTS = {
   Front: [-1, 0, 0],
   Side: [0, -1, 0],
   Top: [0, -0.001, 1],
+  Upper: [0.5, 1, 0.15],
+  Lower: [-0.5, -1, 0.15],
 } as const;
 
 export type Viewpoint = keyof typeof VIEWPOINTS;

@@ -60,7 +60,7 @@ export function ConvergenceView({ run: { report } }: ViewProps) {
         <Plot
           title="The flow's Newton steps"
           x={ITERATION_AXIS}
-          y={{ label: 'Residual, slowest strip', isLog: true }}
+          y={{ label: report.annulus ? 'Residual' : 'Residual, slowest strip', isLog: true }}
           series={steps('flowResiduals')}
         />
       )}

@@ -7,6 +7,7 @@ import { Plot } from '../plots/Plot.tsx';
 import type { Series } from '../plots/series.ts';
 import { PassageViewport } from '../scene/PassageViewport.tsx';
 import { ColourBar, PlaybackControls } from '../scene/SceneControls.tsx';
+import { Choice } from '../shell/Choice.tsx';
 import { IconButton } from '../shell/IconButton.tsx';
 import { Segmented } from '../shell/Segmented.tsx';
 import { casePath } from '../state/store.ts';
@@ -24,31 +25,34 @@ const STEADY_PLOTS = {
   'y⁺': ['yPlus', "The first cell's height", 'y⁺'],
 } as const;
 
-function Choice({
-  label,
-  choices,
-  value,
+const radiusText = (radius: number) => `Radius ${(1000 * radius).toFixed(1)} mm`;
+
+/** Chooses a place between the annulus's first plane, 0, and its last. */
+function SpanSlider({
+  radii,
+  place,
   onChange,
 }: {
-  label: string;
-  choices: readonly string[];
-  value: number;
-  onChange: (index: number) => void;
+  radii: readonly number[];
+  place: number;
+  onChange: (place: number) => void;
 }) {
-  if (choices.length < 2) return null;
+  const last = radii.length - 1;
+  const percent = Math.round((100 * place) / last);
   return (
-    <select
-      className="shape-choice"
-      aria-label={label}
-      value={value}
-      onChange={({ target }) => onChange(Number(target.value))}
-    >
-      {choices.map((choice, index) => (
-        <option key={index} value={index}>
-          {choice}
-        </option>
-      ))}
-    </select>
+    <label className="span-slider">
+      Span
+      <input
+        type="range"
+        min={0}
+        max={100}
+        value={percent}
+        onChange={({ target }) => onChange((last * target.valueAsNumber) / 100)}
+      />
+      <b>
+        {percent}%, {radiusText(radii[0] + ((radii[last] - radii[0]) * place) / last).toLowerCase()}
+      </b>
+    </label>
   );
 }
 
@@ -155,19 +159,22 @@ function Summary({
 /** The flow solver's fields: contours on the moving mesh, and the pressure on the blade. */
 export function FlowView({
   item,
-  choices: { radii, solutions },
+  choices: { radii, solutions, isAnnulus },
   warnings = [],
 }: {
   item: CaseView;
   choices: FlowChoices;
   warnings?: readonly string[];
 }) {
-  const [[chosenStrip, chosenSolution], choose] = useState([Infinity, 0]);
+  const [[chosenStrip, chosenSolution], choose] = useState([
+    isAnnulus ? (radii.length - 1) / 2 : Infinity,
+    0,
+  ]);
   const [chosen, setShown] = useState<Contours>('Mach');
   const [hasMesh, setMesh] = useState(false);
   const [framing, setFraming] = useState(0);
   const [strip, solution] = [
-    Math.min(chosenStrip, radii.length - 1),
+    Math.min(isAnnulus ? chosenStrip : Math.round(chosenStrip), radii.length - 1),
     Math.min(chosenSolution, solutions.length - 1),
   ].map((index) => Math.max(0, index));
   const { data: flow, error } = useRemote<Flow>(
@@ -185,12 +192,16 @@ export function FlowView({
           value={solution}
           onChange={(index) => choose([strip, index])}
         />
-        <Choice
-          label="Strip"
-          choices={radii.map((radius) => `Radius ${(1000 * radius).toFixed(1)} mm`)}
-          value={strip}
-          onChange={(index) => choose([index, solution])}
-        />
+        {isAnnulus ? (
+          <SpanSlider radii={radii} place={strip} onChange={(place) => choose([place, solution])} />
+        ) : (
+          <Choice
+            label="Strip"
+            choices={radii.map(radiusText)}
+            value={strip}
+            onChange={(index) => choose([index, solution])}
+          />
+        )}
         {solutions.length === 1 && <b>{solutions[0]}</b>}
         {error ? <p className="problem">{error}</p> : flow && <Summary {...flow} />}
         <Warnings warnings={warnings} />

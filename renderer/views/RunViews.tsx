@@ -4,6 +4,7 @@ import { formatLength } from '../../main/api/wire.ts';
 import { formatHertz } from '../format.ts';
 import { Guard } from '../shell/Guard.tsx';
 import { AirView } from './AirView.tsx';
+import { BladeView } from './BladeView.tsx';
 import { ConvergenceView } from './ConvergenceView.tsx';
 import { type Cursor, nearestStation, useCursor } from './cursor.ts';
 import { DampingView } from './DampingView.tsx';
@@ -25,6 +26,7 @@ interface View extends Tab {
   readonly needsMesh?: boolean;
   readonly needsFlow?: boolean;
   readonly needsFields?: boolean;
+  readonly needsAnnulus?: boolean;
   readonly hidesCursor?: boolean;
 }
 
@@ -39,6 +41,7 @@ const VIEWS: readonly View[] = [
   { id: 'waves', title: 'Waves', Component: WavesView, needsMesh: true, needsFlow: true, hidesCursor: true },
   { id: 'air', title: 'Air', Component: AirView, needsFlow: true },
   { id: 'flow', title: 'Flow', Component: FlowFields, needsFields: true, hidesCursor: true },
+  { id: 'blade', title: 'Blade', Component: BladeView, needsAnnulus: true, hidesCursor: true },
   { id: 'convergence', title: 'Convergence', Component: ConvergenceView, needsFlow: true, hidesCursor: true },
 ];
 
@@ -56,8 +59,11 @@ export function tabsOf({ kind, document }: CaseView, { run, flow }: ResultView =
   return [
     setup,
     ...VIEWS.filter(
-      ({ needsMesh, needsFlow, needsFields }) =>
-        (!needsMesh || kind !== 'matrices') && (!needsFlow || hasFlow) && (!needsFields || flow),
+      ({ needsMesh, needsFlow, needsFields, needsAnnulus }) =>
+        (!needsMesh || kind !== 'matrices') &&
+        (!needsFlow || hasFlow) &&
+        (!needsFields || flow) &&
+        (!needsAnnulus || flow?.isAnnulus),
     ),
   ];
 }

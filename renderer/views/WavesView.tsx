@@ -16,7 +16,9 @@ export function WavesView({ item, run, flutter: report }: ViewProps) {
       <p className="empty">
         {isRunning
           ? 'The flutter curve is on its way.'
-          : 'A run with a flat-plate flow adds the flutter curve here.'}
+          : run.report.annulus
+            ? 'In the annulus a flutter curve takes two flow solutions for every wave, so a run makes it only for the nodal diameter least-stable.'
+            : 'Run the case to add the flutter curve here.'}
       </p>
     );
   const { flutter, leastStable, warnings } = report;

@@ -17,7 +17,7 @@ const SMALLEST_DRAWN = 0.03;
 /** The colours leave out this share of the points at each end, since the edges' few extremes would take them all. */
 const OUTLIERS = { mean: 0.004, unsteady: 0.12 };
 
-const quantile = (values: Float32Array, share: number) =>
+export const quantile = (values: Float32Array, share: number) =>
   values.toSorted()[Math.round(share * (values.length - 1))];
 
 /** How to colour one quantity of a flow. */

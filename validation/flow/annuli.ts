@@ -1,14 +1,16 @@
 // Annuli that the flow solver's tests, studies and benchmarks share.
 import { packagePath } from '../../main/package-files.ts';
-import { type AnnulusInput, type SolvedAnnulus, steadyAnnulus } from '../../main/workers/annulus-tasks.ts';
+import { type SolvedAnnulus, steadyAnnulus } from '../../main/workers/annulus-tasks.ts';
 import type { PassageInput } from '../../main/workers/flow-tasks.ts';
 import { teamThreads } from '../../main/workers/team-threads.ts';
 import { middleOf } from '../../solver/flow/annulus/annulus.ts';
-import { DEGREE, mix, rotated } from '../../solver/linalg/plane.ts';
+import { bladeNodes } from '../../solver/flow/volumes/mesh-motion.ts';
+import { type ComplexMatrix, zeroMatrix } from '../../solver/linalg/matrix.ts';
+import { DEGREE, mix } from '../../solver/linalg/plane.ts';
 import { BENCHMARK_WHEEL } from '../../solver/structure/generator/parameters.ts';
 import { passageOf, turbineOutline } from './passages.ts';
 
-type Cascade = Omit<PassageInput, 'title' | 'layout' | 'gamma'>;
+export type Cascade = Omit<PassageInput, 'title' | 'layout' | 'gamma'>;
 
 export const teamOf = (threads: number) => ({
   inTeam: teamThreads(packagePath('main', 'workers', 'worker.ts'), () => {}),
@@ -23,7 +25,7 @@ export interface AnnulusShape {
   /** At mid-span. */
   readonly layout: Partial<PassageInput['layout']>;
   readonly speed?: number;
-  /** The sections are stacked on the middles of their chords. */
+  /** The sections are stacked on their outlines' origins. */
   readonly cascadeAt: (radius: number) => Cascade;
 }
 
@@ -33,18 +35,14 @@ export async function annulusOf(
 ): Promise<SolvedAnnulus> {
   const radii = Array.from({ length: planes }, (_, k) => mix(hub, tip, k / (planes - 1)));
   const { freezesTurbulence, ...middle } = cascadeAt(middleOf(radii));
-  const sections = radii.map((radius): AnnulusInput['sections'][number] => {
-    const cascade = cascadeAt(radius);
-    const [[x, y], [ownX, ownY]] = [middle, cascade].map(({ stagger }) => rotated([0.5, 0], stagger));
-    return {
-      ...cascade,
-      title: 'the section',
-      gamma: 1.4,
-      radius,
-      chord: 1,
-      leadingEdge: [x - ownX, y - ownY],
-    };
-  });
+  const sections = radii.map((radius) => ({
+    ...cascadeAt(radius),
+    title: 'the section',
+    gamma: 1.4,
+    radius,
+    chord: 1,
+    leadingEdge: [0, 0] as const,
+  }));
   return steadyAnnulus(
     { middle: { key: '', value: passageOf(middle, layout) }, sections, speed, freezesTurbulence },
     teamOf(threads),
@@ -75,4 +73,24 @@ export function benchmarkBlade(
     pitch: (Math.PI * (2 * hubRadius + span)) / (blades * chord),
     cascadeAt,
   };
+}
+
+/** A strip's wall motions as a plane's, with no radial part. */
+export function spatialMotion(wall: ComplexMatrix): ComplexMatrix {
+  const spatial = zeroMatrix(1.5 * wall.rows, wall.columns);
+  wall.re.forEach((value, k) => (spatial.re[3 * (k >> 1) + (k & 1)] = value));
+  return spatial;
+}
+
+/** A cantilever's bending toward +θ, by one chord at the tip, in which the sections tilt and so move along the radius. */
+export function bending({ planes, grid }: SolvedAnnulus): ComplexMatrix[] {
+  const blade = bladeNodes(grid.mesh);
+  const span = planes[planes.length - 1].radius - planes[0].radius;
+  return planes.map((_, k) => {
+    const [share, wall] = [k / (planes.length - 1), zeroMatrix(3 * blade.length, 1)];
+    blade.forEach(({ place }, row) =>
+      wall.re.set([0, share ** 2, share < 1 ? (-2 * share * place[1]) / span : 0], 3 * row),
+    );
+    return wall;
+  });
 }

@@ -1,16 +1,16 @@
 // Cuts of the annulus along its cylinders, in the form and the units of a strip.
 import { bracket, mix } from '../../linalg/plane.ts';
-import { partsOf } from '../../linalg/vector.ts';
 import { widthOf } from '../volumes/gas.ts';
 import { reshaped } from '../volumes/grid.ts';
 import type { SteadyFlow } from '../volumes/linear-flow.ts';
 import { type Annulus, middleOf, type SteadyAnnulus } from './annulus.ts';
 
 /** Something that is laid out plane by plane, at a place between the hub, 0, and the shroud, `planes` − 1. */
-export function between(values: Float64Array, planes: number, place: number): Float64Array {
-  const [i, share] = bracket([...Array(planes).keys()], place);
-  const [inner, outer] = partsOf(values, planes).slice(i);
-  return inner.map((value, k) => mix(value, outer[k], share));
+export function between(values: ArrayLike<number>, planes: number, place: number): Float64Array {
+  const [[i, share], length] = [bracket([...Array(planes).keys()], place), values.length / planes];
+  return Float64Array.from({ length }, (_, k) =>
+    mix(values[i * length + k], values[(i + 1) * length + k], share),
+  );
 }
 
 /** A steady flow's section, in its own chords and from its own leading edge. Its state keeps the radial momentum. */

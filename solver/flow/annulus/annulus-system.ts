@@ -1,9 +1,16 @@
 import type { FlowSystem } from '../volumes/flow-system.ts';
 import type { AnnulusBalance } from './annulus-balance.ts';
 import { partsOf } from '../../linalg/vector.ts';
+import type { Annulus } from './annulus.ts';
 import { SpanSweeps } from './span-sweeps.ts';
 
 export const MOST_KRYLOV = 60;
+
+/** A resolved wall's grip makes a motion's first residual a hundred times what it is in the flow, so a share of that must be smaller. */
+export function toleranceOn({ planes }: Annulus, tolerance: number): number {
+  const { viscosity } = planes[0].conditions;
+  return viscosity && !viscosity.wallHeight ? tolerance / 100 : tolerance;
+}
 
 export function annulusSystem(slab: AnnulusBalance): FlowSystem {
   const planes = slab.own.map(({ balance }) => balance);

@@ -8,11 +8,11 @@ import { STEADY } from '../volumes/flow-balance.ts';
 import { PARTS } from '../volumes/harmonics.ts';
 import { type LinearResponse, stepAlong } from '../volumes/linear-flow.ts';
 import { AnnulusBalance, type HeldPlane } from './annulus-balance.ts';
-import { MOST_KRYLOV } from './annulus-system.ts';
+import { MOST_KRYLOV, toleranceOn } from './annulus-system.ts';
 import type { SteadyAnnulus } from './annulus.ts';
 import { SpanSweeps } from './span-sweeps.ts';
 
-const TOLERANCE = 1e-5;
+const TOLERANCE = 1e-6;
 const MOST_RESTARTS = 8;
 /** The root mean square of the change of state by which the residual is differentiated. */
 const STATE_STEP = 3e-9;
@@ -84,19 +84,11 @@ class LinearizedSlab {
       return direction;
     };
     const response = new Float64Array(forcing.length);
-    const wanted = TOLERANCE * this.#norm(forcing);
+    const wanted = toleranceOn(this.#slab.annulus, TOLERANCE) * this.#norm(forcing);
     for (let restart = 0, left = forcing; restart < MOST_RESTARTS; restart++) {
       const size = this.#norm(left);
       if (size <= wanted) return response;
-      const { x, remainder, iterations } = gmres(
-        apply,
-        precondition,
-        left,
-        wanted / size,
-        MOST_KRYLOV,
-        this.#total,
-      );
-      if (process.env.TRACE && this.#slab.team.rank === 0) console.log('linear', iterations, remainder);
+      const { x, remainder } = gmres(apply, precondition, left, wanted / size, MOST_KRYLOV, this.#total);
       for (let i = 0; i < x.length; i++) response[i] -= x[i];
       if (remainder * size <= wanted) return response;
       const removed = apply(x);

@@ -127,9 +127,7 @@ export class SpanSweeps {
     const sides = partsOf(vector.slice(), own.length);
     const solved = partsOf(vector.fill(0), own.length);
     const order = team.rank % 2 === 0 ? [...own.keys()] : [...own.keys()].toReversed();
-    for (const sweep of process.env.ONE
-      ? [order]
-      : [order, order.toReversed().slice(Number(team.size === 1))]) {
+    for (const sweep of [order, order.toReversed().slice(Number(team.size === 1))]) {
       const around = this.#slab.withNeighbours(vector);
       for (const i of sweep) {
         const { factors, couplings } = this.#planes[i];

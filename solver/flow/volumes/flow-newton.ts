@@ -176,18 +176,6 @@ export class FlowNewton {
       if (share === 1) courant = Math.min(MOST_COURANT, courant * Math.max(2, Math.min(10, before / after)));
       else if (share < 0.2) courant = Math.min(courant, 1e4) / (taken ? 3 : 10);
       if (after < residuals[milestone] / 2) milestone = residuals.length;
-      if (process.env.TRACE && this.#system.team.rank === 0)
-        ((...a: unknown[]) => process.getBuiltinModule('fs').writeSync(1, a.join(' ') + '\n'))(
-          after.toExponential(2),
-          'cfl',
-          courant.toPrecision(2),
-          'its',
-          iterations,
-          remainder.toFixed(3),
-          share.toFixed(2),
-          isFresh,
-          (performance.now() / 1000).toFixed(1),
-        );
       residuals.push(after);
       settings.onStep?.(residuals);
     }

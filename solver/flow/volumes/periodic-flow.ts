@@ -1,4 +1,5 @@
 import { type KernelMemory, withScratch } from '../../kernels/kernel-memory.ts';
+import { sumOver } from '../../kernels/team.ts';
 import { joined, norm, partsOf } from '../../linalg/vector.ts';
 import type { FluxJacobian } from './finite-volumes.ts';
 import { FlowBalance, type Unsteadiness } from './flow-balance.ts';
@@ -7,7 +8,7 @@ import { type FlowSystem, stripSystem } from './flow-system.ts';
 import { harmonicOf } from './harmonics.ts';
 import type { SteadyFlow } from './linear-flow.ts';
 
-/** The steady flow's own residual, and round-off, leave no meaning below this. */
+/** The steady flow's own residual, and round-off, leave no meaning below this, for each plane. */
 const SMALLEST_RESIDUAL = 2e-12;
 const [MOST_STEPS, PATIENCE] = [80, 15];
 
@@ -88,7 +89,7 @@ export function balanceHarmonics(
     );
   const isWarm = warm !== undefined && newton.residualNorm(warm) < forcing;
   const outcome = newton.solve(isWarm ? warm : cold, {
-    tolerance: Math.max(SMALLEST_RESIDUAL, settings.tolerance * forcing),
+    tolerance: Math.max(SMALLEST_RESIDUAL * sumOver(team, planes.length), settings.tolerance * forcing),
     mostSteps: MOST_STEPS,
     patience: PATIENCE,
     courant: 1e5,

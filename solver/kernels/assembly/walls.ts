@@ -6,6 +6,8 @@ import { BETA, BETA_STAR } from './viscous';
 
 /** A wall takes this many times the density's worth of any slip, k or g, per unit of area and time. */
 const WALL_GRIP = 100.0;
+/** The same for the law's k and g. A firmer hold would let their nonlinearity stall Newton's steps. */
+const LAW_GRIP = 4.0;
 const KARMAN = 0.41;
 /** 8.3^(−7/4), of Werner and Wengle's law u⁺ = 8.3·y⁺^(1/7). */
 const POWER_LAW = 0.024639;
@@ -72,6 +74,6 @@ export function addWallLaw(
     const energy = times(times(less(drag, creep), speed), both(1 / (sqrt(BETA_STAR) * ENERGY_UNIT)));
     const inner = times(creep, both(6 / (BETA * height)));
     const omega = f64x2.sqrt(dot(inner, inner, times(drag, speed), both(1 / (BETA_STAR * KARMAN * KARMAN * height * height))));
-    holdTurbulence(balance, own, times(both(WALL_GRIP), mass), energy, over(both(1), f64x2.sqrt(omega)));
+    holdTurbulence(balance, own, times(both(LAW_GRIP), mass), energy, over(both(1), f64x2.sqrt(omega)));
   }
 }
