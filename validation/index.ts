@@ -5,8 +5,8 @@ import { measure } from './figures.ts';
 import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude } from './flow/accuracy.ts';
 import { freeVortex, rotatingBlade, spanwiseWave, stillAnnulus, thinAnnulus } from './flow/annulus.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
-import { laminarFriction, slidingPlate, turbulentFriction } from './flow/friction.ts';
-import { paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
+import { laminarFriction, slidingPlate, turbulentFriction, wallLawFriction } from './flow/friction.ts';
+import { annulusPlanes, cheaperModels, paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
 import { CASCADES, VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
 import { transonicWheel } from './flow/wheel.ts';
@@ -27,10 +27,12 @@ await measure({
     ...largeAmplitude('compressor', [2]),
     ...largeAmplitude('transonic', [2, 4]),
   ],
-  friction: () => [...laminarFriction(), ...turbulentFriction(), ...slidingPlate()],
+  friction: () => [...laminarFriction(), ...turbulentFriction(), ...wallLawFriction(), ...slidingPlate()],
   sections: manySections,
   'viscous-sections': () => manySections(VISCOUS, 1.5),
   'viscous-mesh': viscousMeshLevels,
+  'cheaper-models': cheaperModels,
+  'annulus-planes': annulusPlanes,
   'thin-annulus': async () => [
     ...(await thinAnnulus('inviscid', CASCADES.transonic, 1)),
     ...(await thinAnnulus('viscous', { ...CASCADES.turbine, viscous: VISCOUS }, 1.5)),

@@ -336,8 +336,9 @@ export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (is
 export const couplingTolerance = (study: Case): number =>
   study.solver.tolerance ?? (isSolved(study.flow?.model) ? 1e-5 : 1e-7);
 
-export function refinedMethod({ solver, flow }: Case): NonNullable<Case['solver']['refined']> {
-  if (solver.refined) return solver.refined;
-  if (flow?.model === 'matrix') return 'direct';
-  return flow?.annulus && solver.linearization === 'dominant-mode' ? 'sampled' : 'interpolated';
+export function refinedMethod(study: Case): NonNullable<Case['solver']['refined']> {
+  const { refined, linearization } = study.solver;
+  if (refined) return refined;
+  if (study.flow?.model === 'matrix') return 'direct';
+  return study.flow?.annulus && linearization === 'dominant-mode' ? 'sampled' : 'interpolated';
 }

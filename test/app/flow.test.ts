@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { fromBytes } from '../../main/api/wire.ts';
 import { findExample } from '../../main/examples.ts';
 import { useApplication } from '../support/page.ts';
 
@@ -63,4 +64,42 @@ test("a wheel shows each cycle's flow on each strip, its residuals, and the ampl
   await app.tab('Air');
   await app.figure("The sticking mode's aerodynamic damping").waitFor();
   expect(await app.figure(/^Along the span/).textContent()).toMatch(/span: \d[\d.]* µJ/);
+});
+
+test('the annulus is cut at any span, and its blade shows the work that the air does', async () => {
+  await app.button('Start page').click();
+  await app.button(/^As built, in 3D/).click();
+  await app.button('Cancel').click();
+  await app.tab('Setup');
+  await app.field('Solve in three dimensions').uncheck();
+  await app.field('Strips').waitFor();
+  await app.field('Solve in three dimensions').check();
+  await app.field('Planes').fill('3');
+  await app.field('Eddy viscosity').selectOption('frozen');
+  await app.page.getByText('Solver', { exact: true }).click();
+  await app.field('Couple up to').fill('1 µm');
+  let run;
+  app.page.on('response', async (response) => {
+    if (response.url().endsWith('/result')) ({ run } = fromBytes(await response.body()));
+  });
+  await app.button('Run').click();
+
+  await app.tab('Flow');
+  await expectNewPicture(() => app.page.getByRole('slider', { name: /^Span/ }).fill('80'));
+  expect(await app.page.getByText(/^80%/).textContent()).toBe('80%, radius 202.8 mm');
+  await app.tab('Blade');
+  const [, direction, size] = /air (puts in|takes out) ([\d.]+) µJ/.exec(
+    await app.page.getByText(/^Red excites/).textContent(),
+  );
+  for (const name of ['Pressure', 'Unsteady', 'y⁺', 'Friction', 'Separated'])
+    await expectNewPicture(() => app.button(name).click());
+
+  // The blade is shown where slip begins, so its work is 2π·ω²a²·D there.
+  const { linear, slipOnset } = run.report;
+  const work =
+    -2e6 *
+    Math.PI *
+    (2 * Math.PI * linear.stick.frequency * slipOnset.amplitude) ** 2 *
+    linear.stick.aeroDamping;
+  expect((direction === 'puts in' ? size : -size) / work).toBeCloseTo(1, 1.7);
 });

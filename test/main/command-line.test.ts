@@ -184,6 +184,11 @@ describe('the examples', () => {
       verdict: { kind: 'bounded' },
       coupling: [{ converged: true }, { skipped: true }],
     },
+    'as-built-3d': {
+      converged: true,
+      annulus: { planes: 3 },
+      strips: [{ radius: expect.closeTo(0.134, 6) }, {}, {}],
+    },
     'after-long-service': {
       verdict: { kind: 'stable-up-to-limit' },
       limitCycles: { conventional: [] },
@@ -195,6 +200,10 @@ describe('the examples', () => {
   const quicker = {
     'transonic-wheel': twoStrips,
     'as-built': twoStrips,
+    'as-built-3d': ['flow.model=euler', 'flow.annulus.planes=3', 'flow.harmonics=1'].flatMap((own) => [
+      '--set',
+      own,
+    ]),
     'after-long-service': ['--set', 'solver.coupleUpTo=1 um'],
   };
 

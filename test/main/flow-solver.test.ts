@@ -218,3 +218,27 @@ test('the sampled start matches the interpolated one with any flow model', async
   expectRelative(sampled.limitCycles.refined[0].sensor, withG.limitCycles.refined[0].sensor, 0.01);
   expectRelative(sampled.limitCycles.coupled[0].sensor, withG.limitCycles.coupled[0].sensor, 1e-5);
 });
+
+describe('the annulus', () => {
+  const { casePath } = findExample('as-built-3d');
+
+  test.each([
+    [['flow.annulus.planes=8'], /flow.annulus.planes: must be odd/],
+    [['flow.strips=5'], /flow.strips: has no meaning with flow.annulus/],
+    [['flow.model=flat-plate'], /flow.annulus: needs flow.model euler or rans/],
+    [['flow.turbulence.wall=resolved', 'flow.turbulence.yPlus=30'], /yPlus: must be below 3, unless/],
+    [
+      ['flow.model=euler', 'flow.annulus.planes=3', 'flow.annulus.speed=1e5 rpm'],
+      /flow.annulus.speed: is too high/,
+    ],
+    [
+      ['flow.model=euler', 'flow.mesh=medium', 'flow.annulus.planes=199', 'flow.harmonics=12'],
+      /planes: of 199 make \d+ cells, which need about \d{3}.\d GB of memory, and only [\d.]+ GB is free/,
+    ],
+  ])('%j is refused', async (settings, message) => {
+    expect(await failure('run', casePath, ...set(...settings))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+});

@@ -4,8 +4,14 @@ import { meshPassage } from '../../solver/flow/passage/mesher.ts';
 import { pointOf } from '../../solver/flow/passage/passage-mesh.ts';
 import { distance } from '../../solver/linalg/plane.ts';
 import { FlowBalance } from '../../solver/flow/volumes/flow-balance.ts';
+import { withFrozenTurbulence } from '../../solver/flow/volumes/frozen-turbulence.ts';
 import { withScratch } from '../../solver/kernels/kernel-memory.ts';
-import { laminarFriction, slidingPlate, turbulentFriction } from '../../validation/flow/friction.ts';
+import {
+  laminarFriction,
+  slidingPlate,
+  turbulentFriction,
+  wallLawFriction,
+} from '../../validation/flow/friction.ts';
 import {
   CASCADES,
   DEGREE,
@@ -33,6 +39,7 @@ test('the layers start at the wanted height, and go round a knife edge', () => {
 test.each([
   ['a laminar plate has the friction of Blasius', laminarFriction],
   ["a turbulent plate has the friction of White's law", turbulentFriction],
+  ['so has one with wall functions', wallLawFriction],
   ["a sliding plate has the shear of Stokes's layer", slidingPlate],
 ])('%s', (_, study) => {
   const [{ value, atMost }] = study();
@@ -59,4 +66,16 @@ test("pressure and shear on the blade balance the flow's momentum, and the adiab
 test('at small amplitude the nonlinear viscous flow is the linearized one', () => {
   const section = pitching(passage, 0.5, 60 * DEGREE);
   expect(relativeDistance(section.nonlinear(0.01 * DEGREE).moment, section.linear())).toBeLessThan(1e-3);
+});
+
+test('the steady flow solves the equations with its eddy viscosity frozen, and answers a motion much alike', () => {
+  const frozen = { ...passage, ...withFrozenTurbulence(passage) };
+  const residual = withScratch((memory) =>
+    new FlowBalance(memory, frozen.grid, frozen.conditions).residual(frozen.state),
+  );
+  expect(residual).toHaveLength(4 * passage.grid.mesh.nodeCount);
+  expect(residual.reduce((most, value) => Math.max(most, Math.abs(value)), 0)).toBeLessThan(1e-9);
+  const [cheap, full] = [frozen, passage].map((own) => pitching(own, 0.5, 60 * DEGREE));
+  expect(relativeDistance(cheap.linear(), full.linear())).toBeLessThan(0.05);
+  expect(relativeDistance(cheap.nonlinear(0.01 * DEGREE).moment, cheap.linear())).toBeLessThan(1e-3);
 });

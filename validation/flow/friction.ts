@@ -12,10 +12,10 @@ import { passageOf, relativeDistance, VISCOUS } from './passages.ts';
 const MACH = 0.2;
 
 /** The pitch is wide, since the layers' blockage would speed the flow up along the chord. */
-function plate(reynolds: number, isLaminar: boolean, coarseness: number): Passage {
+function plate(reynolds: number, isLaminar: boolean, coarseness: number, wall = {}): Passage {
   const state = expandedTo(1.4, speedAtMach(1.4, MACH), 0);
   const atTotal = (state[0] * state[1]) / (reynolds * viscosityOf({ ...VISCOUS, atTotal: 1 }, 1.4, state));
-  const viscous = { ...VISCOUS, atTotal, isLaminar, intensity: 0.01, viscosityRatio: 10 };
+  const viscous = { ...VISCOUS, atTotal, isLaminar, intensity: 0.01, viscosityRatio: 10, ...wall };
   return passageOf(
     { stagger: 0, inletAngle: 0, throttle: { mach: MACH }, viscous },
     { coarseness, pitch: 3 },
@@ -38,13 +38,16 @@ export function laminarFriction(coarseness = 1): Figure[] {
   return [{ what: 'laminar plate at Re 10⁶, against Blasius', value, atMost: 0.03 }];
 }
 
+const white = (reynolds: number) => 0.455 / Math.log(0.06 * reynolds) ** 2;
+
 export function turbulentFriction(coarseness = 1): Figure[] {
-  const value = worstError(
-    plate(1e7, false, coarseness),
-    1e7,
-    (local) => 0.455 / Math.log(0.06 * local) ** 2,
-  );
+  const value = worstError(plate(1e7, false, coarseness), 1e7, white);
   return [{ what: "turbulent plate at Re 10⁷, against White's law", value, atMost: 0.05 }];
+}
+
+export function wallLawFriction(coarseness = 1): Figure[] {
+  const value = worstError(plate(1e7, false, coarseness, { usesWallLaw: true, yPlus: 30 }), 1e7, white);
+  return [{ what: 'the same with wall functions', value, atMost: 0.05 }];
 }
 
 /** A plate that slides fast in its own plane feels Stokes's shear, −ρ·√(iων) times its speed. */

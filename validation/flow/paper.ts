@@ -39,24 +39,22 @@ export function paperLinearizations(): Figure[] {
   });
 }
 
-/** The second configuration's aerodynamic damping on each level of the mesh. */
-export function viscousMeshLevels(): Figure[] {
+/** An example's linear damping and its refined cycles, with each of some sets of other settings. */
+function dampingWith(example: string, variants: readonly (readonly string[])[]): Figure[] {
   const project = join(scratchFolder(), 'paper.bladecycle');
-  return MESH_LEVEL_NAMES.flatMap((level) => {
-    const settings = [`flow.mesh=${level}`, 'solver.coupleUpTo=1e-12'].flatMap((setting) => [
-      '--set',
-      setting,
-    ]);
-    const { report, peakBytes } = runBladeCycle<RunReport>([
+  return variants.flatMap((settings) => {
+    const flags = [...settings, 'solver.coupleUpTo=1e-12'].flatMap((setting) => ['--set', setting]);
+    const { report, peakBytes, seconds } = runBladeCycle<RunReport>([
       'run',
-      findExample('after-long-service').casePath,
+      findExample(example).casePath,
       '--project',
       project,
-      ...settings,
+      ...flags,
     ]);
+    const cells = report.annulus?.cells ?? report.strips?.at(-1)?.mesh.cells;
     return [
       {
-        what: `${level}, ${report.strips?.at(-1)?.mesh.cells} cells a strip, in ${(peakBytes / 1e9).toFixed(1)} GB: stick`,
+        what: `${settings.join(' ')}, ${cells} cells, ${seconds.toFixed(0)} s, ${(peakBytes / 1e9).toFixed(1)} GB: stick`,
         value: report.linear.stick.aeroDamping,
       },
       { what: 'slip', value: report.linear.slip.aeroDamping },
@@ -68,3 +66,22 @@ export function viscousMeshLevels(): Figure[] {
     ];
   });
 }
+
+export const viscousMeshLevels = (): Figure[] =>
+  dampingWith(
+    'after-long-service',
+    MESH_LEVEL_NAMES.map((level) => [`flow.mesh=${level}`]),
+  );
+
+export const cheaperModels = (): Figure[] =>
+  dampingWith('as-built', [
+    ['flow.turbulence.wall=resolved'],
+    ['flow.turbulence.wall=functions'],
+    ['flow.turbulence.eddyViscosity=frozen'],
+  ]);
+
+export const annulusPlanes = (): Figure[] =>
+  dampingWith(
+    'as-built-3d',
+    [5, 9, 17].map((planes) => [`flow.annulus.planes=${planes}`]),
+  );

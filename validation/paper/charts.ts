@@ -33,8 +33,8 @@ const channel = (field: string, { title, range, isLog, isWhole }: Axis) => ({
   field,
   type: 'quantitative',
   title,
-  scale: { type: isLog ? 'log' : 'linear', zero: false, ...(range && { domain: range, nice: false }) },
-  axis: { tickCount: 6, format: isLog ? '~g' : '~r', ...(isWhole && { tickMinStep: 1 }) },
+  scale: { ...(isLog ? { type: 'log' } : { zero: false }), ...(range && { domain: range, nice: false }) },
+  axis: { tickCount: 5, format: isLog ? '~g' : '~r', ...(isWhole && { tickMinStep: 1 }) },
 });
 
 function panel(title: string, x: Axis, y: Axis, given: readonly Series[]) {
@@ -45,10 +45,15 @@ function panel(title: string, x: Axis, y: Axis, given: readonly Series[]) {
     title: null,
     scale: { domain, range: series.map(({ colour }) => COLOURS[colour]) },
   };
+  const shape = {
+    field: 'name',
+    title: null,
+    scale: { domain, range: series.map(({ look }) => (MARKER_SIZES[look] ? look : 'stroke')) },
+  };
   const layer = series.map(({ name, points, look }) => ({
     data: { values: points.map(([a, b], order) => ({ name, a, b, order })) },
     mark: MARKER_SIZES[look]
-      ? { type: 'point', shape: look, size: MARKER_SIZES[look], opacity: 1, clip: true }
+      ? { type: 'point', size: MARKER_SIZES[look], opacity: 1, clip: true }
       : {
           type: 'line',
           strokeDash: look === 'dashed' ? [6, 4] : [1, 0],
@@ -56,7 +61,13 @@ function panel(title: string, x: Axis, y: Axis, given: readonly Series[]) {
           strokeWidth: 1.5,
           clip: true,
         },
-    encoding: { x: channel('a', x), y: channel('b', y), order: { field: 'order' }, color },
+    encoding: {
+      x: channel('a', x),
+      y: channel('b', y),
+      order: { field: 'order' },
+      color,
+      ...(MARKER_SIZES[look] && { shape }),
+    },
   }));
   return { title, width: 380, height: 260, layer };
 }
@@ -67,7 +78,7 @@ const figure = (...hconcat: ReturnType<typeof panel>[]) =>
     background: 'white',
     resolve: { scale: { color: 'independent' } },
     config: {
-      legend: { orient: 'bottom', columns: 2, labelLimit: 240 },
+      legend: { orient: 'bottom', columns: 2, labelLimit: 240, symbolSize: 150 },
       axis: { gridColor: '#e6eaf0', titleFontWeight: 'normal' },
     },
   }) as TopLevelSpec;
@@ -126,16 +137,15 @@ export function dampingBalance({ backbone, conventionalCurve, limitCycles }: Run
     ...cycles,
   ];
   const [[amplitude, level]] = cycles[2].points;
-  const reach = limitCycles.coupled[0].stable ? 0.02 : 0.6;
-  const x = { title: 'Sensor amplitude (µm)' };
+  const [title, isStable] = ['Sensor amplitude (µm)', limitCycles.coupled[0].stable];
+  // A stable cycle lies where friction sets in; a stability limit needs the air's change of sign.
+  const detail: Axis = isStable
+    ? { title, range: [0.98 * amplitude, 1.02 * amplitude] }
+    : { title, isLog: true };
+  const levels = isStable ? [0, 2 * level] : [3 * level, ...air.flat().map(([, value]) => value)];
   return figure(
-    panel('Damping by friction, excitation by the air', { ...x, isLog: true }, { title: DAMPING }, series),
-    panel(
-      'Detail',
-      { ...x, range: [(1 - reach) * amplitude, (1 + reach) * amplitude] },
-      { title: DAMPING, range: around([0, level], 1) },
-      series,
-    ),
+    panel('Damping by friction, excitation by the air', { title, isLog: true }, { title: DAMPING }, series),
+    panel('Detail', detail, { title: DAMPING, range: around(levels, 0.1) }, series),
   );
 }
 
