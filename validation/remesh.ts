@@ -1,6 +1,6 @@
-import type { ElementTypeName } from '../solver/structure/element-types.ts';
+import { ELEMENT_TYPES, type ElementTypeName } from '../solver/structure/element-types.ts';
 import { elementsOf, type Mesh } from '../solver/structure/mesh.ts';
-import { HEXAHEDRON_20, type NaturalPoint, TETRAHEDRON_10 } from '../solver/structure/shapes.ts';
+import { HEXAHEDRON_20, type NaturalPoint } from '../solver/structure/shapes.ts';
 import { blendPositions } from '../solver/structure/surface.ts';
 
 /**
@@ -57,25 +57,38 @@ function remesh(mesh: Mesh, type: ElementTypeName, pieces: readonly (readonly Na
   };
 }
 
-/** Splits each C3D20 into parts³. */
-export function subdivided(mesh: Mesh, parts: number): Mesh {
+/** Splits each C3D20 into parts³ bricks. */
+export function subdivided(mesh: Mesh, parts: number, type: ElementTypeName = 'C3D20'): Mesh {
   const centres = Array.from({ length: parts }, (_, i) => 2 * i + 1 - parts);
   const cells = centres.flatMap((a) => centres.flatMap((b) => centres.map((c) => [a, b, c])));
+  const { nodes } = ELEMENT_TYPES[type].shape;
   return remesh(
     mesh,
-    'C3D20',
-    cells.map((cell) => HEXAHEDRON_20.nodes.map((node) => node.map((side, i) => (cell[i] + side) / parts))),
+    type,
+    cells.map((cell) => nodes.map((node) => node.map((side, i) => (cell[i] + side) / parts))),
   );
 }
 
-/** Splits each C3D20 into six C3D10 around its diagonal. Neighbours fit if their axes are alike. */
-export function inTetrahedra(mesh: Mesh): Mesh {
+/** Splits each C3D20 into six tetrahedra around its diagonal. Neighbours fit if their axes are alike. */
+export function inTetrahedra(mesh: Mesh, type: ElementTypeName = 'C3D10'): Mesh {
   const pieces = ['012', '120', '201', '021', '102', '210'].map((order, index) =>
-    TETRAHEDRON_10.nodes.map(([a, b, c]) => {
+    ELEMENT_TYPES[type].shape.nodes.map(([a, b, c]) => {
       // The walk from corner to corner along the axes in this order; the odd orders need a mirror.
       const steps = index < 3 ? [a + b + c, b + c, c] : [a + b + c, a + c, c];
       return [0, 1, 2].map((axis) => 2 * steps[order.indexOf(String(axis))] - 1);
     }),
   );
-  return remesh(mesh, 'C3D10', pieces);
+  return remesh(mesh, type, pieces);
+}
+
+/** The same C3D20 mesh in elements of any type. */
+export function inElements(mesh: Mesh, type: ElementTypeName): Mesh {
+  if (type === 'C3D4' || type === 'C3D10') return inTetrahedra(mesh, type);
+  if (type !== 'C3D6' && type !== 'C3D15') return subdivided(mesh, 1, type);
+  const { nodes } = ELEMENT_TYPES[type].shape;
+  return remesh(
+    mesh,
+    type,
+    [1, -1].map((side) => nodes.map(([a, b, c]) => [side * (2 * a - 1), side * (2 * b - 1), c])),
+  );
 }

@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import { z } from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import { caseKind, valueAt } from '../app/case-view.ts';
-import { importedCases, templateCase } from '../app/new-cases.ts';
+import { importedCases, mainFiles, templateCase, withDroppedIncludes } from '../app/new-cases.ts';
 import { bladeSurfaceView, detailView, passageView, resultView, wheelView } from '../app/result-view.ts';
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
@@ -23,11 +23,15 @@ const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
 ]);
 
 /** A name for new contents that leaves the case's other files alone, so that undoing the change finds them. */
-function freeFileName(name: string, bytes: Uint8Array, taken: ReadonlyMap<string, string>): string {
-  const contents = digest(bytes);
+function freeFileName(
+  name: string,
+  filesAs: (name: string) => CaseFiles,
+  taken: ReadonlyMap<string, string>,
+): string {
+  const clashes = (own: string) =>
+    [...filesAs(own)].some(([key, bytes]) => taken.has(key) && taken.get(key) !== digest(bytes));
   let free = name;
-  for (let number = 2; (taken.get(free) ?? contents) !== contents; number++)
-    free = name.replace(/(\.\w+)?$/, `-${number}$1`);
+  for (let number = 2; clashes(free); number++) free = name.replace(/(\.\w+)?$/, `-${number}$1`);
   return free;
 }
 
@@ -37,9 +41,13 @@ function previewInput(document: CaseDocument, files: CaseFiles) {
   const shaping =
     caseKind(document) === 'generator'
       ? { generator: at('generator') }
-      : { deck: at('deck'), axis: at('axis'), units: 'm-kg-s' };
+      : { deck: at('deck'), axis: at('axis'), axisPoints: at('axisPoints'), units: 'm-kg-s' };
   const { structure } = parseCase({ structure: shaping });
-  return { source: meshSource(structure ?? {}, files), axis: structure?.axis };
+  return {
+    source: meshSource(structure ?? {}, files),
+    axis: structure?.axis,
+    axisPoints: structure?.axisPoints,
+  };
 }
 
 /** Mounted at /projects/:project/cases. Every change answers with the whole project. */
@@ -101,10 +109,11 @@ export function caseRoutes(workspace: Workspace): Hono {
     })
     .get('/:case/yaml', (context) => context.text(stringify(caseOf(context).document)))
     .post('/:case/files', fileBody, async (context) => {
-      const [[given, bytes]] = await uploadedFiles(context);
-      const { project, caseId } = caseOf(context);
-      const name = freeFileName(given, bytes, project.fileDigests(caseId));
-      project.attachFiles(caseId, new Map([[name, bytes]]));
+      const [uploaded, { project, caseId }] = [await uploadedFiles(context), caseOf(context)];
+      const [given, bytes] = mainFiles(uploaded).at(0) ?? [...uploaded][0];
+      const taken = project.fileDigests(caseId);
+      const name = freeFileName(given, (own) => withDroppedIncludes(own, bytes, uploaded), taken);
+      project.attachFiles(caseId, withDroppedIncludes(name, bytes, uploaded));
       return changed(context, { name });
     })
     .get('/:case/files', (context) => {

@@ -3,7 +3,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { z } from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import { MAX_FILE_BYTES } from '../case/load-case.ts';
+import { LIMITS } from '../../solver/limits.ts';
 import { toBytes } from '../store/encoding.ts';
 
 const limitedTo = (maxSize: number) =>
@@ -13,7 +13,7 @@ const limitedTo = (maxSize: number) =>
   });
 
 export const smallBody = limitedTo(2 ** 20);
-export const fileBody = limitedTo(MAX_FILE_BYTES);
+export const fileBody = limitedTo(LIMITS.fileBytes);
 
 export const pathSchema = z
   .string()

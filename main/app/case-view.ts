@@ -64,10 +64,9 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
   return [
     'section',
     'motion',
-    'structure.speed',
     ...Object.keys(KEYS_BY_SOURCE).filter((key) => !KEYS_BY_SOURCE[key].includes(kind)),
     ...(kind === 'generator' ? [] : ['structure.generator']),
-    ...(kind === 'matrices' ? ['structure.normalModes', 'wave.nodalDiameter'] : []),
+    ...(kind === 'matrices' ? ['structure.normalModes', 'structure.speed', 'wave.nodalDiameter'] : []),
     ...idle,
   ];
 }

@@ -1,7 +1,14 @@
 import { InputError } from '../../solver/errors.ts';
+import { isMeshName } from '../../solver/formats/mesh/read-mesh.ts';
 import { decodeText } from '../../solver/formats/text.ts';
 import type { CaseTemplate } from '../api/types.ts';
-import { type CaseFiles, type CaseInput, referencedFiles } from '../case/case-input.ts';
+import {
+  type CaseFiles,
+  type CaseInput,
+  includesOf,
+  referencedFiles,
+  withIncludes,
+} from '../case/case-input.ts';
 import { CaseYaml } from '../case/case-yaml.ts';
 import { loadCase } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
@@ -26,13 +33,26 @@ const baseName = (path: string) => path.replace(/.*[\\/]/, '');
 const stem = (name: string) => name.replace(/\.\w+$/, '');
 
 /** A dropped file has lost its folder, so it is matched by its name alone. */
+export const withDroppedIncludes = (name: string, bytes: Uint8Array, dropped: CaseFiles): CaseFiles =>
+  withIncludes(name, bytes, (included) => dropped.get(baseName(included)));
+
+/** Those of some files that none of the others includes. */
+export function mainFiles(dropped: CaseFiles): [string, Uint8Array][] {
+  const included = new Set(
+    [...dropped].flatMap(([name, bytes]) =>
+      includesOf(name, withDroppedIncludes(name, bytes, dropped)).map(([own]) => baseName(own)),
+    ),
+  );
+  return [...dropped].filter(([name]) => !included.has(name));
+}
+
 function fromYaml(name: string, bytes: Uint8Array, dropped: CaseFiles): CaseInput {
   const yaml = new CaseYaml(decodeText(bytes, name), name);
   const { document } = yaml;
   try {
     const files = referencedFiles(parseCase(document)).flatMap((wanted) => {
       const found = dropped.get(baseName(wanted.name));
-      return found ? [[wanted.name, found] as const] : [];
+      return found ? [...withDroppedIncludes(wanted.name, found, dropped)] : [];
     });
     return { document: { ...document, name: document.name ?? stem(name) }, files: new Map(files) };
   } catch (error) {
@@ -40,25 +60,33 @@ function fromYaml(name: string, bytes: Uint8Array, dropped: CaseFiles): CaseInpu
   }
 }
 
-async function fromDeck(name: string, bytes: Uint8Array, pool: WorkerPool): Promise<CaseInput> {
-  const layout = await pool.run('proposeLayout', { name, bytes });
+async function fromDeck(
+  name: string,
+  bytes: Uint8Array,
+  dropped: CaseFiles,
+  pool: WorkerPool,
+): Promise<CaseInput> {
+  const files = withDroppedIncludes(name, bytes, dropped);
+  const layout = await pool.run('proposeLayout', { name, bytes, includes: includesOf(name, files) });
   const { contact, flow } = templateCase('generator').document;
   const description = "The contact and flow values are the benchmark wheel's. Replace them with your own.";
   return {
     document: { name: stem(name), description, structure: { deck: name, ...layout }, contact, flow },
-    files: new Map([[name, bytes]]),
+    files,
   };
 }
 
 /** The cases in a set of files: one for each case file, or else one for each deck. */
 export async function importedCases(dropped: CaseFiles, pool: WorkerPool): Promise<CaseInput[]> {
-  const matching = (pattern: RegExp) => [...dropped].filter(([name]) => pattern.test(name));
-  const cases = matching(/\.ya?ml$/i).map(([name, bytes]) => fromYaml(name, bytes, dropped));
+  const cases = [...dropped]
+    .filter(([name]) => /\.ya?ml$/i.test(name))
+    .map(([name, bytes]) => fromYaml(name, bytes, dropped));
   if (cases.length > 0) return cases;
-  const decks = matching(/\.inp$/i);
-  if (decks.length > 0) return Promise.all(decks.map(([name, bytes]) => fromDeck(name, bytes, pool)));
+  const decks = mainFiles(dropped).filter(([name]) => isMeshName(name));
+  if (decks.length > 0)
+    return Promise.all(decks.map(([name, bytes]) => fromDeck(name, bytes, dropped, pool)));
   throw new InputError(
-    `${[...dropped.keys()].join(', ')}: import a deck (.inp), or a case (.yaml) together with its files. ` +
+    `${[...dropped.keys()].join(', ')}: import a mesh (.inp, .msh or .bdf), or a case (.yaml) together with its files. ` +
       'For matrices alone, add a "Reduced matrices" case and choose them in its form.',
   );
 }

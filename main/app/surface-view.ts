@@ -1,28 +1,27 @@
 import { length3, times } from '../../solver/linalg/vec3.ts';
 import { type Mesh, position } from '../../solver/structure/mesh.ts';
-import { QUADRILATERAL_8, type Shape, slopes, TRIANGLE_6 } from '../../solver/structure/shapes.ts';
+import { centreOf, isTriangle, type Shape, slopes } from '../../solver/structure/shapes.ts';
 import { areaNormal, outerFaces } from '../../solver/structure/surface.ts';
 import type { Surface } from '../api/types.ts';
 
 /** A face's triangles and edges on its own nodes, by their count; the triangles face outward. */
 const TRIANGLES: Record<number, number[]> = {
+  3: [0, 2, 1],
+  4: [0, 2, 1, 0, 3, 2],
   6: [0, 5, 3, 1, 3, 4, 2, 4, 5, 3, 5, 4],
   8: [0, 7, 4, 1, 4, 5, 2, 5, 6, 3, 6, 7, 4, 7, 5, 5, 7, 6],
 };
 
 /** Taken a little inside the face, because a rounded edge's element has no normal at its very corner. */
-const slopesNearNodes = (shape: Shape, centre: number) =>
+const slopesNearNodes = (shape: Shape) =>
   shape.nodes.map((node) =>
     slopes(
       shape,
-      node.map((value) => 0.98 * value + 0.02 * centre),
+      node.map((value, i) => 0.98 * value + 0.02 * centreOf(shape)[i]),
     ),
   );
 
-const NODE_SLOPES: Record<number, number[][][]> = {
-  6: slopesNearNodes(TRIANGLE_6, 1 / 3),
-  8: slopesNearNodes(QUADRILATERAL_8, 0),
-};
+const nodeSlopes: Record<number, number[][][]> = {};
 
 /** The mesh's outside for drawing, with the mesh node behind each of its nodes. */
 export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, number> } {
@@ -37,15 +36,19 @@ export function surfaceOf(mesh: Mesh): { surface: Surface; placeOf: Map<number, 
   ];
   outerFaces(mesh).forEach((face, index) => {
     const first = vertexNodes.length;
-    const corners = face.nodes.length / 2;
+    const corners = isTriangle(face.shape) ? 3 : 4;
     face.nodes.forEach((node, a) => {
       if (!placeOf.has(node)) placeOf.set(node, placeOf.size);
       vertexNodes.push(placeOf.get(node) ?? 0);
       vertexFaces.push(index);
-      const normal = areaNormal(mesh, face, NODE_SLOPES[face.nodes.length][a]);
+      const normal = areaNormal(
+        mesh,
+        face,
+        (nodeSlopes[face.nodes.length] ??= slopesNearNodes(face.shape))[a],
+      );
       normals.push(...times(normal, 1 / (length3(normal) || 1)));
-      if (a < corners)
-        edges.push(first + a, first + corners + a, first + corners + a, first + ((a + 1) % corners));
+      const midside = corners < face.nodes.length ? [first + corners + a, first + corners + a] : [];
+      if (a < corners) edges.push(first + a, ...midside, first + ((a + 1) % corners));
     });
     for (let a = 2; a < corners; a++) coarseTriangles.push(first, first + a, first + a - 1);
     triangles.push(...TRIANGLES[face.nodes.length].map((a) => first + a));

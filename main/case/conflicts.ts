@@ -18,6 +18,10 @@ export const KEYS_BY_SOURCE: Readonly<Record<string, readonly StructureSource[]>
   'structure.units': ['deck'],
   'structure.blades': ['deck'],
   'structure.axis': ['deck'],
+  'structure.axisPoints': ['deck'],
+  'structure.clamped': ['deck'],
+  'structure.materials': ['deck'],
+  'structure.temperature': ['deck'],
   'structure.cyclicFaces': ['deck'],
   'structure.airfoil': ['deck'],
   'structure.mass': ['matrices'],
@@ -72,7 +76,26 @@ function structureRules(study: Case, structure: StructureCase): Rule[] {
       source === 'deck' && !structure.units,
       "is missing. Give the deck's units, such as mm-t-s.",
     ],
-    ['structure.speed', structure.speed, 'must be 0: centrifugal stiffening is not modelled.'],
+    [
+      'structure.speed',
+      source === 'matrices' && structure.speed,
+      'has no meaning for matrices, which must hold the rotation themselves. Remove it.',
+    ],
+    [
+      'structure.speed',
+      (structure.speed ?? 0) < 0,
+      'must not be negative: the rotor turns about the axis by the right-hand rule.',
+    ],
+    [
+      'structure.axisPoints',
+      structure.axisPoints && structure.axis,
+      'is given beside structure.axis. Remove one.',
+    ],
+    [
+      'structure.axisPoints',
+      structure.axisPoints?.every((value, i, all) => value === all[i % 3]),
+      'names one point twice. Move one along the axis.',
+    ],
     [
       'wave.mode',
       source !== 'matrices' && study.wave.mode > structure.normalModes,

@@ -50,7 +50,8 @@ export function quantity(
     const parsed = parseQuantity(String(given), dimension);
     if ('fault' in parsed) return refuse(parsed.fault);
     if (parsed.value > above && parsed.value < below) return parsed.value;
-    const range = parsed.value > above ? `below ${below}` : `above ${above}`;
+    const range =
+      parsed.value > above ? `below ${below}` : above === -Number.MIN_VALUE ? 'at least 0' : `above ${above}`;
     const bare = base !== unit && Number(given) > 0 ? ` A bare number is in ${base}.` : '';
     return refuse(`must be ${`${range} ${base}`.trim()}, not ${given}.${bare}`);
   });

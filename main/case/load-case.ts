@@ -1,14 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
 import { decodeText } from '../../solver/formats/text.ts';
+import { LIMITS } from '../../solver/limits.ts';
 import { caseError } from './case-error.ts';
-import { type CaseInput, referencedFiles } from './case-input.ts';
+import { type CaseFiles, type CaseInput, referencedFiles, withIncludes } from './case-input.ts';
 import { CaseYaml } from './case-yaml.ts';
 import { parseCase } from './parse-case.ts';
-
-/** Below the longest string that the runtime can hold. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist. Check the path.',
@@ -20,15 +18,25 @@ export function readUserFile(path: string): Uint8Array {
   let fault: string;
   try {
     const status = statSync(path);
-    if (status.isFile() && status.size <= MAX_FILE_BYTES) return readFileSync(path);
+    if (status.isFile() && status.size <= LIMITS.fileBytes) return readFileSync(path);
     fault = status.isFile()
-      ? 'is larger than 500 MB, the most that can be read.'
+      ? `is larger than ${LIMITS.fileBytes / 2 ** 20} MB, the most that can be read.`
       : 'is not a file. Check the path.';
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
     fault = FILE_FAULTS[code] ?? `cannot be read (${code}).`;
   }
   throw new InputError(`${path} ${fault}`);
+}
+
+/** A deck and what it includes. Each name counts from the deck's folder, or else from that of the file that gives it. */
+export function readDeckFiles(name: string, path: string): CaseFiles {
+  return withIncludes(name, readUserFile(path), (included, from) => {
+    const found = ['', dirname(from)]
+      .map((folder) => resolve(dirname(path), folder, included))
+      .find((own) => existsSync(own));
+    return found === undefined ? undefined : readUserFile(found);
+  });
 }
 
 /** Reads a case file and the files that it names, with `--set` assignments applied. */
@@ -40,9 +48,12 @@ export function loadCase(
   for (const assignment of assignments) yaml.set(assignment);
   const { document } = yaml;
   try {
-    const files = referencedFiles(parseCase(document)).map(({ key, name }) => {
+    const files = referencedFiles(parseCase(document)).flatMap(({ key, name }) => {
       try {
-        return [name, readUserFile(resolve(dirname(path), name.replaceAll('\\', '/')))] as const;
+        const own = resolve(dirname(path), name.replaceAll('\\', '/'));
+        return key === 'structure.deck'
+          ? [...readDeckFiles(name, own)]
+          : [[name, readUserFile(own)] as const];
       } catch (error) {
         throw caseError(key, (error as Error).message);
       }

@@ -1,93 +1,14 @@
 import { z } from 'zod';
 import { MESH_LEVEL_NAMES } from '../../solver/flow/passage/mesh-levels.ts';
 import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
-import { UNIT_SYSTEMS } from '../../solver/structure/mesh.ts';
-import { fileName, integer, noted, quantity, setName, setPair } from './fields.ts';
-import { generatorSchema } from './generator-schema.ts';
+import { fileName, integer, noted, quantity } from './fields.ts';
+import { contact, structure } from './structure-schema.ts';
 
 export const LEAST_STABLE = 'least-stable';
 export const FLAT_PLATE = 'flat-plate';
 
 /** Whether a flow model is one of the flow solver's. */
 export const isSolved = (model: unknown): boolean => model === 'euler' || model === 'rans';
-
-const UNIT_SYSTEM_NAMES = Object.keys(UNIT_SYSTEMS) as (keyof typeof UNIT_SYSTEMS)[];
-
-const structure = z.strictObject({
-  generator: noted(
-    generatorSchema,
-    'Generated blade',
-    'A disk, a twisted airfoil and a Z-shaped shroud.',
-  ).optional(),
-  deck: fileName('Deck', 'An Abaqus or CalculiX input file of one sector.').optional(),
-  units: noted(
-    z.enum(UNIT_SYSTEM_NAMES),
-    'Units of the deck',
-    'Its length, mass (or force) and time.',
-  ).optional(),
-  blades: integer(3, 1000, 'Blades', "The number of sectors. By default the deck's own.").optional(),
-  axis: noted(
-    z.enum(['x', 'y', 'z', '-x', '-y', '-z']),
-    'Machine axis',
-    "Flow runs along it, and the rotor turns about it by the right-hand rule. By default the deck's own.",
-  ).optional(),
-  cyclicFaces: setPair(
-    'Cyclic faces',
-    "The sector's two cut faces. By default those of the deck's *TIE.",
-  ).optional(),
-  airfoil: setName('Airfoil', 'The nodes of the surface that the flow wets.').optional(),
-  mass: fileName('Mass matrix', 'A reduced model in SI, as a Matrix Market file.').optional(),
-  stiffness: fileName('Stiffness matrix', 'Without the contact springs.').optional(),
-  sensor: setName(
-    'Sensor',
-    'The node whose circumferential motion is reported: a set of one, or its number. With matrices, the file of a row that gives the reading.',
-    'sensor',
-  ).optional(),
-  normalModes: integer(
-    1,
-    200,
-    'Fixed-interface modes',
-    'How many modes with tied contacts the reduced model keeps.',
-  ).default(5),
-  speed: quantity(
-    'rotation',
-    'rpm',
-    'Rotor speed',
-    'Only 0 is accepted: centrifugal stiffening is not modelled.',
-    { above: -1e6 },
-  ).optional(),
-});
-
-const frictionPoint = z.strictObject({
-  coordinates: noted(
-    z.array(z.int().min(1)).min(1).max(2),
-    'Coordinates',
-    'One, or the two that span its plane, counted from 1.',
-  ),
-  stiffness: quantity('stiffness', 'N/m', 'Stiffness', 'Of the spring while the point sticks.'),
-  limitForce: quantity('force', 'N', 'Limit force', 'The force at which it slips.'),
-});
-
-const contact = z.strictObject({
-  faces: setPair('Contact faces', 'The two faces of the shroud that rub on their neighbours.').optional(),
-  stiffness: quantity(
-    'stiffnessPerArea',
-    'N/mm^3',
-    'Contact stiffness',
-    'Tangential stiffness per area, kₜ.',
-  ).optional(),
-  limitTraction: quantity(
-    'pressure',
-    'N/mm^2',
-    'Limit traction',
-    'Friction coefficient times contact pressure, μpₙ.',
-  ).optional(),
-  points: noted(
-    z.array(frictionPoint).min(1),
-    'Friction points',
-    'The contacts of a model given as matrices.',
-  ).optional(),
-});
 
 const NODAL_DIAMETER_FAULT = `must be a whole number, or ${LEAST_STABLE}.`;
 
@@ -181,13 +102,6 @@ const turbulence = z.strictObject({
 
 const annulus = z.strictObject({
   planes: integer(3, 199, 'Planes', 'The cylinders of cells from hub to shroud; an odd number.').default(9),
-  speed: quantity(
-    'rotation',
-    'rpm',
-    'Rotor speed',
-    'Of the frame in which the flow is solved, toward +θ. It does not act on the structure.',
-    { above: -1e6 },
-  ).default(0),
 });
 
 const flow = z.strictObject({

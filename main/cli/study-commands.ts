@@ -2,9 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { writeDeck } from '../../solver/formats/deck/write-deck.ts';
+import { isMeshName } from '../../solver/formats/mesh/read-mesh.ts';
 import type { ContactState } from '../../solver/structure/cyclic-model.ts';
-import type { CaseFiles } from '../case/case-input.ts';
-import { loadCase, readUserFile } from '../case/load-case.ts';
+import { type CaseFiles, fileBytes, includesOf } from '../case/case-input.ts';
+import { loadCase, readDeckFiles } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { type Case, LEAST_STABLE } from '../case/schema.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
@@ -19,8 +20,6 @@ import { runText } from './run-text.ts';
 import { inSession, type StudyOptions } from './session.ts';
 import { cascadeText, flutterText, modesText } from './table-texts.ts';
 
-const isDeck = (path: string) => /\.inp$/i.test(path);
-
 /** Runs a study on a case file, and keeps the case and its result in the project. */
 function studyCase<T>(
   command: string,
@@ -28,7 +27,7 @@ function studyCase<T>(
   options: StudyOptions,
   work: (study: Case, files: CaseFiles, stages: Stages) => Promise<T>,
 ): Promise<T> {
-  if (isDeck(path))
+  if (isMeshName(path))
     throw new InputError(
       `${path} is a deck, but ${command} needs a case file that names it. \`bladecycle example\` lists cases to start from.`,
     );
@@ -75,12 +74,19 @@ export async function modesCommand(
   options: StudyOptions & { nd?: ModesRequest['nodalDiameters']; count?: number; contact?: ContactState },
 ): Promise<void> {
   const request = { nodalDiameters: options.nd, count: options.count, contact: options.contact };
-  if (isDeck(path) && options.set)
+  if (isMeshName(path) && options.set)
     throw new InputError('--set changes a case file, and a bare deck has none.');
-  const report = isDeck(path)
-    ? await inSession(path, options, (stages) =>
-        deckModesStudy(basename(path), readUserFile(path), request, stages),
-      )
+  const report = isMeshName(path)
+    ? await inSession(path, options, (stages) => {
+        const [name, files] = [basename(path), readDeckFiles(basename(path), path)];
+        return deckModesStudy(
+          name,
+          fileBytes(files, name, 'structure.deck'),
+          request,
+          stages,
+          includesOf(name, files),
+        );
+      })
     : await studyCase('modes', path, options, (study, files, stages) =>
         modesStudy(study, files, request, stages),
       );

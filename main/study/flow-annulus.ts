@@ -57,7 +57,7 @@ function requireRoom({ grid, conditions }: Passage, flow: FlowCase, planes: numb
 async function flowAnnulus(
   wheel: Wheel,
   flow: FlowCase,
-  { planes, speed }: NonNullable<FlowCase['annulus']>,
+  planes: number,
   stages: Stages,
 ): Promise<FlowStrips> {
   const conditions = solverConditions(flow);
@@ -84,7 +84,7 @@ async function flowAnnulus(
         chord: chord / unitLength,
         leadingEdge: spatial?.leadingEdge ?? [0, 0],
       })),
-      speed: speed * unitTime,
+      speed: (sector.value.spin?.speed ?? 0) * unitTime,
       freezesTurbulence,
     },
   );
@@ -106,4 +106,4 @@ async function flowAnnulus(
 
 /** The steady flow over the span, as the case asks: on the annulus, or on strips. */
 export const spanFlow = (wheel: Wheel, flow: FlowCase, stages: Stages): Promise<FlowStrips> =>
-  flow.annulus ? flowAnnulus(wheel, flow, flow.annulus, stages) : flowStrips(wheel, flow, stages);
+  flow.annulus ? flowAnnulus(wheel, flow, flow.annulus.planes, stages) : flowStrips(wheel, flow, stages);

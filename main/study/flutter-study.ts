@@ -75,6 +75,7 @@ export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): P
       .nodalDiameter,
     flutter,
     warnings: [
+      ...wheel.warnings,
       ...warnings,
       ...truncated.slice(0, 1),
       ...(resonant.length > 0

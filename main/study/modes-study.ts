@@ -5,6 +5,7 @@ import { linearModes } from '../../solver/vibration/linear-modes.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { structureSource } from '../case/conflicts.ts';
 import { type Case, LEAST_STABLE, type StructureCase } from '../case/schema.ts';
+import type { MeshFile } from '../workers/structure-tasks.ts';
 import { readFrictionPoints, readReducedMatrices } from './matrix-inputs.ts';
 import type { ModesReport } from './reports.ts';
 import type { Keyed, Stages } from './stages.ts';
@@ -44,7 +45,7 @@ async function meshModes(
   return {
     contact: contact.state,
     modes: wanted.map((nodalDiameter, i) => ({ nodalDiameter, frequencies: found[i].value })),
-    warnings: [],
+    warnings: sector.value.warnings ?? [],
   };
 }
 
@@ -70,8 +71,8 @@ export async function modesStudy(
   if (structure && structureSource(structure) === 'matrices')
     return { name, ...matrixModes(study, structure, files, request) };
 
-  const wheel = await Wheel.of(study, files, stages);
   const state = request.contact ?? (study.contact?.stiffness ? 'stick' : 'open');
+  const wheel = await Wheel.of(study, files, stages, state === 'open');
   if (state !== 'open') wheel.requireContact();
   const contact = state === 'stick' ? { state, stiffness: wheel.contactStiffness } : { state };
   let { nodalDiameters } = request;
@@ -88,17 +89,18 @@ export async function deckModesStudy(
   bytes: Uint8Array,
   request: ModesRequest,
   stages: Stages,
+  includes?: MeshFile['includes'],
 ): Promise<ModesReport> {
   if (request.contact && request.contact !== 'open') {
     throw new InputError(`--contact ${request.contact} needs a case file that names contact.faces.`);
   }
-  const source = { name, bytes };
+  const source = { name, bytes, includes };
   const { value: deck } = await stages.one('Deck', 'readMesh', source);
   if (!deck.symmetry) {
     throw inputErrorAt(
       { file: name },
       'the deck has no *CYCLIC SYMMETRY MODEL card. Add one with its *TIE, or write a case that gives ' +
-        'structure.blades, axis and cyclicFaces.',
+        'structure.axis.',
     );
   }
   const sector = await stages.one('Sector mesh', 'prepareSector', { source, layout: {} });

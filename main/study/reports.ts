@@ -14,6 +14,8 @@ interface Report {
 export interface LinearState {
   readonly frequency: number;
   readonly aeroDamping: number;
+  /** In a run with `structure.damping`. Every `structuralDamping` then includes it. */
+  readonly materialDamping?: number;
 }
 
 export interface VibrationLevel {

@@ -1,9 +1,11 @@
 import type { FlutterAnalysis } from '../../solver/flutter/analysis.ts';
-import type { LimitCycle } from '../../solver/flutter/energy-method.ts';
+import { type LimitCycle, modeOf } from '../../solver/flutter/energy-method.ts';
 import { mac } from '../../solver/flutter/mac.ts';
 import { magnitude } from '../../solver/linalg/complex.ts';
 import { apply } from '../../solver/linalg/matrix.ts';
 import { type ComplexVector, entry } from '../../solver/linalg/vector.ts';
+import type { LinearMode } from '../../solver/vibration/linear-modes.ts';
+import { materialDamping } from '../../solver/vibration/material-damping.ts';
 import type { Motion } from '../../solver/vibration/structure.ts';
 import type { Case } from '../case/schema.ts';
 import { formatLength } from './lengths.ts';
@@ -97,6 +99,14 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
       .map((point) => point.amplitude),
     ...METHODS.flatMap((name) => limitCycles[name].map((cycle) => SHOWN_PAST_CYCLE * cycle.amplitude)),
   );
+  const material = (own: LinearMode) => materialDamping(model.structure, own);
+  const airAlone = (total: number | undefined, own: LinearMode) =>
+    total === undefined ? 0 : total - material(own);
+  const linear = (own: LinearMode, total?: number) => ({
+    frequency: hertz(own.omega),
+    aeroDamping: airAlone(total, own),
+    materialDamping: model.structure.damping && material(own),
+  });
   const stickReading = reading(mode.stick.shape);
   const { amplitudes = [], damping = [], aeroDamping = [] } = analysis?.conventional ?? {};
 
@@ -109,8 +119,8 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     verdict: analysis ? verdictOf(analysis.stickDamping >= 0, bestKnown, method) : NO_FLOW_VERDICT,
     warnings: [...modelWarnings(study, solution), ...(analysis?.warnings ?? [])],
     linear: {
-      stick: { frequency: hertz(mode.stick.omega), aeroDamping: analysis?.stickDamping ?? 0 },
-      slip: { frequency: hertz(mode.slip.omega), aeroDamping: analysis?.slipDamping ?? 0 },
+      stick: linear(mode.stick, analysis?.stickDamping),
+      slip: linear(mode.slip, analysis?.slipDamping),
     },
     slipOnset: { amplitude: mode.onset, sensor: mode.onset * stickReading },
     limitCycles,
@@ -132,16 +142,22 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
       )
       .map((point, i) => ({
         ...level(point),
-        structuralDamping: point.damping,
-        aeroDamping: analysis?.refined.aeroDamping[i] ?? 0,
-        aeroDampingFrozenShape: analysis?.refined.frozenShape[i] ?? 0,
-        aeroDampingFrozenFrequency: analysis?.refined.frozenFrequency[i] ?? 0,
+        structuralDamping: point.damping + material(modeOf(point)),
+        aeroDamping: airAlone(analysis?.refined.aeroDamping[i], modeOf(point)),
+        aeroDampingFrozenShape: airAlone(analysis?.refined.frozenShape[i], {
+          ...mode.stick,
+          omega: point.omega,
+        }),
+        aeroDampingFrozenFrequency: airAlone(analysis?.refined.frozenFrequency[i], {
+          ...modeOf(point),
+          omega: mode.stick.omega,
+        }),
       })),
     conventionalCurve: amplitudes.slice(0, shownCount(amplitudes, end)).map((amplitude, i) => ({
       amplitude,
       sensor: amplitude * stickReading,
-      structuralDamping: damping[i],
-      aeroDamping: aeroDamping[i],
+      structuralDamping: damping[i] + material(mode.stick),
+      aeroDamping: airAlone(aeroDamping[i], mode.stick),
     })),
   };
 }

@@ -27,11 +27,12 @@ export async function runStudy(
   files: CaseFiles,
   stages: Stages,
 ): Promise<RunSolution & { report: RunReport }> {
-  const { solved, ...model } = await waveModel(study, files, stages);
+  const { solved, ...undamped } = await waveModel(study, files, stages);
+  const model = { ...undamped, structure: { ...undamped.structure, damping: study.structure?.damping } };
   const { structure, air } = model;
   const { solver, wave, flow } = study;
   const { value: mode } = await stages.one('Nonlinear mode', 'nonlinearMode', {
-    structure,
+    structure: undamped.structure,
     mode: wave.mode,
     samples: solver.samples,
   });

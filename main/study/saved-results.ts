@@ -1,4 +1,4 @@
-import { type CaseFiles, referencedFiles } from '../case/case-input.ts';
+import { type CaseFiles, includesOf, referencedFiles } from '../case/case-input.ts';
 import type { Case } from '../case/schema.ts';
 import { digest } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
@@ -18,11 +18,14 @@ function comparable(flow: Case['flow']) {
 export function inputsDigest(command: string, study: Case, fileDigests: ReadonlyMap<string, string>): string {
   const { structure, contact, wave, section, motion, solver } = study;
   const flow = comparable(study.flow);
-  const contents = referencedFiles(study).map(({ name }) => fileDigests.get(name) ?? '');
+  const contents = referencedFiles(study).flatMap(({ name }) => [
+    fileDigests.get(name) ?? '',
+    ...includesOf(name, fileDigests),
+  ]);
   if (command === 'cascade') return digest([section, motion, flow, contents]);
   if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);
   return digest([
-    { ...structure, sensor: undefined },
+    { ...structure, sensor: undefined, damping: undefined },
     { ...contact, limitTraction: undefined },
     wave.mode,
     flow,

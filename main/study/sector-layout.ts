@@ -1,22 +1,43 @@
 import type { Deck } from '../../solver/formats/deck/deck.ts';
 import { quoted } from '../../solver/formats/text.ts';
-import { times, UNIT_VECTORS } from '../../solver/linalg/vec3.ts';
-import { type Axis, inMachineFrame, type Mesh, UNIT_SYSTEMS } from '../../solver/structure/mesh.ts';
+import type { SpareThreads } from '../../solver/kernels/crew.ts';
+import { cross, length3, minus, times, unit, UNIT_VECTORS } from '../../solver/linalg/vec3.ts';
+import { findBladeCount, findCyclicFaces } from '../../solver/structure/find-faces.ts';
+import {
+  type Axis,
+  inMachineFrame,
+  type Mesh,
+  tipRadius,
+  UNIT_SYSTEMS,
+  unitTimeOf,
+} from '../../solver/structure/mesh.ts';
 import type { NamedFace } from '../../solver/structure/pairing.ts';
+import { spunUp } from '../../solver/structure/running-shape.ts';
 import { buildSector, type Sector } from '../../solver/structure/sector.ts';
 import { suggest } from '../../solver/suggest.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { StructureCase } from '../case/schema.ts';
+import { requirePlausible } from './plausible-units.ts';
 
-/** How a mesh makes a sector. What is left out comes from the deck's own cards. */
-export interface SectorLayout extends Pick<StructureCase, 'units' | 'blades' | 'axis' | 'cyclicFaces'> {
+/** These lock in bending, or have too little stiffness against it. */
+const CRUDE_ELEMENTS = new Set(['C3D4', 'C3D6', 'C3D8', 'C3D8R']);
+/** A few of them, as fillers, do no harm. */
+const CRUDE_SHARE = 0.2;
+
+/** How a mesh makes a sector. What is left out comes from the deck's own cards, or from its shape. */
+export interface SectorLayout extends Pick<
+  StructureCase,
+  'units' | 'blades' | 'axis' | 'axisPoints' | 'cyclicFaces' | 'clamped' | 'speed'
+> {
   readonly contactFaces?: readonly [string, string];
+  /** Whether the contacts are open while the rotor spins up. */
+  readonly runsOpen?: boolean;
 }
 
 /** @param key the case's key that names the set */
 export function namedSet(mesh: Mesh, typed: string, key: string): NamedFace {
   const name = typed.toUpperCase();
-  const nodes = mesh.nodeSets[name];
+  const nodes = Object.hasOwn(mesh.nodeSets, name) && mesh.nodeSets[name];
   if (!nodes)
     throw caseError(
       key,
@@ -27,24 +48,99 @@ export function namedSet(mesh: Mesh, typed: string, key: string): NamedFace {
   return { name, nodes };
 }
 
-export function machineAxis({ symmetry }: Deck, name: SectorLayout['axis']): Axis | undefined {
-  if (!name) return symmetry?.axis;
+export function machineAxis(
+  { symmetry, spin }: Deck,
+  { axis: name, axisPoints }: Pick<SectorLayout, 'axis' | 'axisPoints'>,
+): Axis | undefined {
+  if (axisPoints) {
+    const [x, y, z, ...ahead] = axisPoints;
+    return { origin: [x, y, z], direction: [ahead[0] - x, ahead[1] - y, ahead[2] - z] };
+  }
+  const own = symmetry?.axis ?? spin?.axis;
+  if (!name) return own;
   const direction = times(UNIT_VECTORS['xyz'.indexOf(name.slice(-1))], name.startsWith('-') ? -1 : 1);
-  return { origin: symmetry?.axis.origin ?? [0, 0, 0], direction };
+  return { origin: own?.origin ?? [0, 0, 0], direction };
 }
 
-export function sectorFromDeck(deck: Deck, layout: SectorLayout): Sector {
-  const mend = 'The deck has no *CYCLIC SYMMETRY MODEL card, so the case must give it.';
-  const axis = required(machineAxis(deck, layout.axis), 'structure.axis', mend);
-  const blades = required(layout.blades ?? deck.symmetry?.blades, 'structure.blades', mend);
-  const cyclicFaces = required(layout.cyclicFaces ?? deck.symmetry?.faces, 'structure.cyclicFaces', mend);
-  const mesh = inMachineFrame(deck.mesh, axis, UNIT_SYSTEMS[layout.units ?? 'm-kg-s']);
+/** In rad/s. */
+function speedOf(
+  { spin }: Deck,
+  { speed, units = 'm-kg-s' }: SectorLayout,
+  axis: Axis,
+  radius: number,
+): number {
+  if (speed !== undefined || !spin) return speed ?? 0;
+  const offsets = [
+    unit(spin.axis.direction),
+    times(minus(spin.axis.origin, axis.origin), UNIT_SYSTEMS[units].length / radius),
+  ];
+  if (offsets.some((offset) => length3(cross(offset, unit(axis.direction))) > 1e-3))
+    throw caseError(
+      'structure.speed',
+      "must be given, since the deck's centrifugal load is about another axis than the machine's.",
+    );
+  return spin.speed / unitTimeOf(UNIT_SYSTEMS[units]);
+}
+
+function withClamp(mesh: Mesh, set?: string): Mesh {
+  if (set === undefined) return mesh;
+  const held = [...namedSet(mesh, set, 'structure.clamped').nodes].flatMap((node) =>
+    UNIT_VECTORS.map((direction) => ({ node, direction })),
+  );
+  return { ...mesh, supports: [...mesh.supports, ...held] };
+}
+
+function elementDoubts({ blocks }: Mesh): string[] {
+  const crude = blocks.filter(({ type }) => CRUDE_ELEMENTS.has(type));
+  const [own, all] = [crude, blocks].map((some) => some.reduce((sum, { ids }) => sum + ids.length, 0));
+  if (own <= CRUDE_SHARE * all) return [];
+  const types = [...new Set(crude.map(({ type }) => type))].join(' and ');
+  return [
+    `${types} elements bend poorly unless the mesh is very fine, so the frequencies may be far off. Prefer quadratic ones, or C3D8I.`,
+  ];
+}
+
+function foundFaces(mesh: Mesh, blades: number, contactFaces: readonly NamedFace[] = []) {
+  const found = findCyclicFaces(mesh, blades, new Set(contactFaces.flatMap(({ nodes }) => [...nodes])));
+  const { faces, patches } = required(
+    found,
+    'structure.cyclicFaces',
+    `No faces of the mesh meet when turned by 1/${blades} of a circle. Check structure.blades and structure.axis, or name them.`,
+  );
+  const radii = patches
+    .map((patch) => patch.map((radius) => radius.toPrecision(3)).join(' to '))
+    .join(', and ');
+  const doubt = `Cyclic faces were found at the radii ${radii}, and all are tied. If one is a contact, name it in contact.faces.`;
+  return { faces, warnings: patches.length > 1 ? [doubt] : [] };
+}
+
+export function sectorFromDeck(deck: Deck, layout: SectorLayout, spareThreads?: SpareThreads): Sector {
+  const axis = required(
+    machineAxis(deck, layout),
+    'structure.axis',
+    'The deck has no *CYCLIC SYMMETRY MODEL card, so the case must give it.',
+  );
+  const mesh = withClamp(
+    inMachineFrame(deck.mesh, axis, UNIT_SYSTEMS[layout.units ?? 'm-kg-s']),
+    layout.clamped,
+  );
+  if (layout.units) requirePlausible(mesh, layout.units);
+  const blades = required(
+    layout.blades ?? deck.symmetry?.blades ?? findBladeCount(mesh),
+    'structure.blades',
+    "The mesh's shape does not show it. Give it, and check structure.axis.",
+  );
   const pair = ([low, high]: readonly [string, string], key: string) =>
     [namedSet(mesh, low, key), namedSet(mesh, high, key)] as const;
-  return buildSector(
-    mesh,
-    blades,
-    pair(cyclicFaces, 'structure.cyclicFaces'),
-    layout.contactFaces && pair(layout.contactFaces, 'contact.faces'),
-  );
+  const named = layout.cyclicFaces ?? deck.symmetry?.faces;
+  const contactFaces = layout.contactFaces && pair(layout.contactFaces, 'contact.faces');
+  const { faces, warnings } = named
+    ? { faces: pair(named, 'structure.cyclicFaces'), warnings: [] }
+    : foundFaces(mesh, blades, contactFaces);
+  const sector = {
+    ...buildSector(mesh, blades, faces, contactFaces),
+    warnings: [...warnings, ...elementDoubts(mesh)],
+  };
+  const speed = speedOf(deck, layout, axis, tipRadius(mesh));
+  return speed === 0 ? sector : spunUp(sector, speed, layout.runsOpen ? 'open' : 'slip', spareThreads);
 }

@@ -6,8 +6,8 @@ import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
 
 /** Raise a task's number whenever its results or their layout change, so that no project serves the old ones. */
 const VERSIONS = {
-  readMesh: 1,
-  prepareSector: 1,
+  readMesh: 2,
+  prepareSector: 2,
   naturalFrequencies: 1,
   componentModes: 1,
   stripMotions: 1,

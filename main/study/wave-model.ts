@@ -166,7 +166,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     sensor: readProbes(models[0].basis, [sensor]),
     air,
     solved,
-    warnings,
+    warnings: [...wheel.warnings, ...warnings],
     flutter,
     mesh: {
       nodalDiameter,

@@ -1,26 +1,32 @@
 import { type Probe, probeAlong } from '../../solver/structure/craig-bampton.ts';
 import { GENERATED_SETS } from '../../solver/structure/generator/parameters.ts';
-import { circumferential, clampedNodes, position, tipRadius } from '../../solver/structure/mesh.ts';
+import { circumferential, clampedNodes, position, UNIT_SYSTEMS } from '../../solver/structure/mesh.ts';
 import type { NamedFace } from '../../solver/structure/pairing.ts';
 import type { Sector } from '../../solver/structure/sector.ts';
 import type { FrictionPoint } from '../../solver/vibration/structure.ts';
 import { caseError, required } from '../case/case-error.ts';
-import { type CaseFiles, fileBytes } from '../case/case-input.ts';
+import { type CaseFiles, fileBytes, includesOf } from '../case/case-input.ts';
 import type { Case, StructureCase } from '../case/schema.ts';
 import type { MeshSource } from '../workers/structure-tasks.ts';
 import { namedSet } from './sector-layout.ts';
 import type { Keyed, Stages } from './stages.ts';
 
-/** No turbomachine's tip radius lies outside these, in metres; a wrong unit system does. */
-const PLAUSIBLE_RADII = [0.002, 10];
-
-export function meshSource(
-  { generator, deck }: Pick<StructureCase, 'generator' | 'deck'>,
-  files: CaseFiles,
-): MeshSource {
+export function meshSource(structure: Partial<StructureCase>, files: CaseFiles): MeshSource {
+  const { generator, deck, materials, temperature, units = 'm-kg-s' } = structure;
   if (generator) return { generator };
   const name = required(deck, 'structure.deck', 'This needs a mesh: a deck or the generator.');
-  return { name, bytes: fileBytes(files, name, 'structure.deck') };
+  const { stress, density } = UNIT_SYSTEMS[units];
+  return {
+    name,
+    bytes: fileBytes(files, name, 'structure.deck'),
+    includes: includesOf(name, files),
+    materials: materials?.map((own) => ({
+      ...own,
+      youngsModulus: own.youngsModulus / stress,
+      density: own.density / density,
+    })),
+    temperature,
+  };
 }
 
 /** A case whose structure is a mesh, with its sector. */
@@ -29,23 +35,31 @@ export class Wheel {
   readonly structure: StructureCase;
   readonly #contact: Case['contact'];
 
-  static async of({ structure: given, contact }: Case, files: CaseFiles, stages: Stages): Promise<Wheel> {
+  /** @param runsOpen leaves the contacts open while the rotor spins up */
+  static async of(
+    { structure: given, contact }: Case,
+    files: CaseFiles,
+    stages: Stages,
+    runsOpen?: boolean,
+  ): Promise<Wheel> {
     const structure = required(given, 'structure', 'This needs a deck or the generator.');
-    const { units, blades, axis, cyclicFaces } = structure;
+    const { units, blades, axis, axisPoints, cyclicFaces, clamped, speed } = structure;
     const contactFaces = structure.generator ? GENERATED_SETS.contactFaces : contact?.faces;
-    const layout = { units, blades, axis, cyclicFaces, contactFaces };
-    const sector = await stages.one('Sector mesh', 'prepareSector', {
+    const layout = {
+      units,
+      blades,
+      axis,
+      axisPoints,
+      cyclicFaces,
+      clamped,
+      contactFaces,
+      speed,
+      runsOpen: runsOpen || undefined,
+    };
+    const sector = await stages.one(speed ? 'Sector mesh at speed' : 'Sector mesh', 'prepareSector', {
       source: meshSource(structure, files),
       layout,
     });
-
-    const tip = tipRadius(sector.value.mesh);
-    if (structure.deck && (tip < PLAUSIBLE_RADII[0] || tip > PLAUSIBLE_RADII[1])) {
-      throw caseError(
-        'structure.units',
-        `${units} gives the wheel a radius of ${tip.toPrecision(3)} m. Give the units that the deck uses.`,
-      );
-    }
     return new Wheel(sector, structure, contact);
   }
 
@@ -57,6 +71,10 @@ export class Wheel {
 
   get blades(): number {
     return this.sector.value.blades;
+  }
+
+  get warnings(): readonly string[] {
+    return this.sector.value.warnings ?? [];
   }
 
   /** N/m³ */
@@ -102,6 +120,8 @@ export class Wheel {
     if (nodes.length > 1)
       throw caseError(key, `set ${name} holds ${nodes.length} nodes. Name a set of one, or a node's number.`);
     const [node] = nodes;
+    if (/^\d+$/.test(name) && mesh.nodeIds.lastIndexOf(Number(name)) !== node)
+      throw caseError(key, `several instances have a node ${name}. Name a set of one.`);
     if (!mesh.blocks.some((block) => block.nodes.includes(node)))
       throw caseError(key, `no element of ${mesh.source} has node ${name}. Choose another.`);
     if (clampedNodes(mesh).has(node))

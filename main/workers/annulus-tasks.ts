@@ -90,7 +90,7 @@ function meshAnnulus({ middle: { value: middle }, sections, speed }: AnnulusInpu
       1 + ((gamma - 1) / 2) * speed ** 2 * (radius ** 2 - middleOf(sections).radius ** 2);
     if (totalTemperature < LOWEST_TOTAL_TEMPERATURE)
       throw caseError(
-        'flow.annulus.speed',
+        'structure.speed',
         'is too high for the inlet total temperature, which it would halve at the hub.',
       );
     const density = totalTemperature ** (1 / (gamma - 1) + 0.5);
@@ -117,7 +117,7 @@ export async function steadyAnnulus(input: AnnulusInput, context: TeamContext): 
   if (!converged)
     throw new ConvergenceError(
       `The steady flow through the annulus did not converge: its residual stayed at ${residual.toExponential(0)}, mostly ${whereIn(annulus, worstNode)}. ` +
-        'It may be stalled or choked there. Check flow.annulus.speed and flow.inlet.angle, which set how the pressure varies along the span.',
+        'It may be stalled or choked there. Check structure.speed and flow.inlet.angle, which set how the pressure varies along the span.',
     );
   if (!input.freezesTurbulence) return { ...annulus, state, residual };
   const frozen = partsOf(state, annulus.planes.length).map((own, k) =>

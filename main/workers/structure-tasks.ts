@@ -6,8 +6,9 @@ import {
 } from '../../solver/flow/passage/strip-outline.ts';
 import { fitStrip, type Strip } from '../../solver/flow/strips.ts';
 import type { Deck } from '../../solver/formats/deck/deck.ts';
-import { readDeck } from '../../solver/formats/deck/read-deck.ts';
-import { decodeText } from '../../solver/formats/text.ts';
+import type { MeshOptions } from '../../solver/formats/mesh/draft.ts';
+import { readMeshFile } from '../../solver/formats/mesh/read-mesh.ts';
+import { decodeText, quoted } from '../../solver/formats/text.ts';
 import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
 import { type ComponentModes, reduceSector } from '../../solver/structure/craig-bampton.ts';
 import { CyclicModel, type LinearContact } from '../../solver/structure/cyclic-model.ts';
@@ -21,8 +22,13 @@ import type { Keyed } from '../study/stages.ts';
 import { lastOnly } from './last-only.ts';
 import type { TaskContext } from './messages.ts';
 
-export type MeshSource =
-  { readonly generator: WheelParameters } | { readonly name: string; readonly bytes: Uint8Array };
+export interface MeshFile extends Omit<MeshOptions, 'included'> {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly includes?: readonly (readonly [name: string, bytes: Uint8Array])[];
+}
+
+export type MeshSource = { readonly generator: WheelParameters } | MeshFile;
 
 interface WaveInput {
   readonly sector: Keyed<Sector>;
@@ -44,15 +50,33 @@ function modelOf(sector: Keyed<Sector>, { spareThreads }: TaskContext): CyclicMo
   return model;
 }
 
+function readFile({ name, bytes, includes, ...options }: MeshFile): Deck {
+  const files = new Map(includes);
+  return readMeshFile(bytes, name, {
+    ...options,
+    included(own, place) {
+      const found = files.get(own);
+      if (!found)
+        throw place.error(
+          `includes ${quoted(own)}, which is not there. Check the path; in the application, choose it together with the deck.`,
+        );
+      return decodeText(found, own);
+    },
+  });
+}
+
 export function readMesh(source: MeshSource): Deck {
-  if ('bytes' in source) return readDeck(decodeText(source.bytes, source.name), source.name);
+  if ('bytes' in source) return readFile(source);
   const axis = { origin: [0, 0, 0], direction: [1, 0, 0] } as const;
   const symmetry = { blades: source.generator.blades, axis, faces: GENERATED_SETS.cyclicFaces };
   return { mesh: generateSector(source.generator), symmetry, request: {} };
 }
 
-export function prepareSector({ source, layout }: { source: MeshSource; layout: SectorLayout }): Sector {
-  return sectorFromDeck(readMesh(source), layout);
+export function prepareSector(
+  { source, layout }: { source: MeshSource; layout: SectorLayout },
+  context?: TaskContext,
+): Sector {
+  return sectorFromDeck(readMesh(source), layout, context?.spareThreads);
 }
 
 export function naturalFrequencies(

@@ -8,7 +8,7 @@ import { useForm } from './form-context.ts';
 import { INPUTS } from './inputs.tsx';
 
 /** Groups that most users leave alone. */
-const FOLDED = new Set(['solver', 'gas', 'outlet', 'bladeMaterial', 'shroudMaterial']);
+const FOLDED = new Set(['solver', 'gas', 'outlet', 'damping', 'bladeMaterial', 'shroudMaterial']);
 /** Groups that a case may do without, and what each starts as. */
 const SWITCHED: Record<string, { label: string; start: (kind: CaseKind) => object } | undefined> = {
   flow: {

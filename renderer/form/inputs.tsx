@@ -128,8 +128,8 @@ function FileInput({ id, field, path, value, set }: InputProps) {
   const { item } = useForm();
   const isChosen = value !== undefined && value !== field.fallback;
   const choose = async () => {
-    const [file] = await chooseFiles('', false);
-    if (file) await attachFile(item.id, path, file, field.label);
+    const files = await chooseFiles('', field.key === 'deck');
+    if (files.length > 0) await attachFile(item.id, path, files, field.label);
   };
   return (
     <>

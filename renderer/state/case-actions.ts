@@ -79,10 +79,10 @@ export function deleteCase({ id, name }: CaseView): void {
   notify(`Deleted ${name}. Undo brings it back with its results.`);
 }
 
-/** Stores a file in the project, and names it at a key of the case. */
-export async function attachFile(caseId: number, path: KeyPath, file: File, label: string): Promise<void> {
+/** Stores a file in the project, with any that it includes, and names it at a key of the case. */
+export async function attachFile(caseId: number, path: KeyPath, files: File[], label: string): Promise<void> {
   const address = `${casePath(caseId)}/files`;
-  const answer = await inOrder(() => call<Changed & { name: string }>('POST', address, [file]));
+  const answer = await inOrder(() => call<Changed & { name: string }>('POST', address, files));
   if (answer) editCase(caseId, path, answer.name, label);
 }
 

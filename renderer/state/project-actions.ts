@@ -58,5 +58,5 @@ export async function importFiles(files: File[]): Promise<void> {
 }
 
 export async function askForImport(): Promise<void> {
-  await importFiles(await chooseFiles('.inp,.yaml,.yml,.mtx,.bladecycle', true));
+  await importFiles(await chooseFiles('', true));
 }

@@ -18,6 +18,7 @@ import {
   type CouplingOutcome,
   type CouplingSettings,
 } from './coupled-solver.ts';
+import { dampedAir, dampedLine } from './damped-air.ts';
 import { balanceEnergy, type EnergyBalance, imposedStickPath, modeOf } from './energy-method.ts';
 import { mac } from './mac.ts';
 
@@ -30,6 +31,7 @@ export interface ModeAnalysis extends NonlinearMode {
   readonly onset: number;
 }
 
+/** Every damping of the air in it includes the material's. */
 export interface FlutterAnalysis {
   readonly stickDamping: number;
   readonly slipDamping: number;
@@ -95,8 +97,16 @@ function interpolated(line: MatrixLine): Aerodynamics {
   return { forces: async ({ omega, harmonics }) => [apply(matrixAt(line, omega), harmonics[0])] };
 }
 
+function coupledSolverOf({ structure, mode, air, influence, settings }: FlutterProblem): CoupledSolver {
+  const line = dampedLine(structure, influence, [mode.slip.omega, mode.stick.omega]);
+  return new CoupledSolver(structure, dampedAir(structure, air), settings, line);
+}
+
 /** Compares the interpolated G with the flow model itself, midway between its two frequencies. */
-async function interpolationDoubts({ mode, air }: FlutterProblem, refined: EnergyBalance): Promise<string[]> {
+async function interpolationDoubts(
+  { structure, mode, air }: FlutterProblem,
+  refined: EnergyBalance,
+): Promise<string[]> {
   const distances = mode.backbone.map(({ omega }) =>
     Math.abs(2 * omega - mode.stick.omega - mode.slip.omega),
   );
@@ -105,7 +115,8 @@ async function interpolationDoubts({ mode, air }: FlutterProblem, refined: Energ
   const linear = air.influence
     ? interpolated({ omega: point.omega, matrix: await air.influence(point.omega) })
     : air;
-  const error = (await airDamping(linear, modeOf(point), mode.onset)) - refined.aeroDamping[index];
+  const error =
+    (await airDamping(dampedAir(structure, linear), modeOf(point), mode.onset)) - refined.aeroDamping[index];
   if (Math.abs(error) < Math.abs(point.damping + refined.aeroDamping[index]) / 2) return [];
   return [
     'G is far from linear between slip and stick, so a cycle may be missed. With flat plates, set solver.refined to direct.',
@@ -118,7 +129,7 @@ async function couplingDoubts(
   refined: EnergyBalance,
 ): Promise<string[]> {
   if (!influence || settings.refined === 'sampled') return [];
-  const solver = new CoupledSolver(structure, interpolated(influence), settings, influence);
+  const solver = coupledSolverOf({ structure, mode, influence, settings, air: interpolated(influence) });
   const doubts: string[] = [];
   for (const [index, where] of [
     [0, 'at rest'],
@@ -142,7 +153,8 @@ export async function analyseFlutter(
 ): Promise<FlutterAnalysis> {
   const { structure, mode, air, influence, reach, settings } = problem;
   const { stick, slip, backbone } = mode;
-  const energyAir = influence && settings.refined !== 'direct' ? interpolated(influence) : air;
+  const isInterpolated = influence && settings.refined !== 'direct';
+  const energyAir = dampedAir(structure, isInterpolated ? interpolated(influence) : air);
 
   const imposed = imposedStickPath(structure, stick, settings.samples);
   const conventional = await balanceEnergy(imposed, energyAir);
@@ -156,7 +168,7 @@ export async function analyseFlutter(
     );
   }
 
-  const solver = new CoupledSolver(structure, air, settings, influence);
+  const solver = coupledSolverOf(problem);
   const coupled: CouplingOutcome[] = [];
   for (const [start, cycle] of refined.cycles.entries()) {
     if (reach && magnitude(entry(apply(reach.sensor, cycle.harmonics[0]), 0)) > reach.largest) {
@@ -183,7 +195,7 @@ export async function analyseFlutter(
     coupled,
     warnings: [
       ...(air.doubts?.([stick, slip, ...refined.cycles].map(({ omega }) => omega)) ?? []),
-      ...(energyAir === air ? [] : await interpolationDoubts(problem, refined)),
+      ...(isInterpolated ? await interpolationDoubts(problem, refined) : []),
       ...(await couplingDoubts(problem, refined)),
     ],
   };

@@ -6,13 +6,22 @@ import {
   type SparseSymmetric,
   transposeLists,
 } from '../linalg/sparse.ts';
+import type { ElementTypeName } from './element-types.ts';
 import { elementsOf, type Mesh } from './mesh.ts';
 import { SolidElement } from './solid-element.ts';
+
+/** A rotor's speed in rad/s, and its nodes' displacement at that speed. */
+export interface Spin {
+  readonly speed: number;
+  readonly displacement: Float64Array;
+}
 
 /** The unconstrained sector's matrices; freedom 3·node + direction. */
 export interface MeshMatrices {
   readonly stiffness: SparseSymmetric;
   readonly mass: SparseSymmetric;
+  /** The centrifugal force, less the elastic one. */
+  readonly imbalance: Float64Array;
 }
 
 /** For each node, the nodes that share an element with it. */
@@ -51,16 +60,19 @@ function emptyMatrix({ starts: from, items: neighbours }: IndexLists, coupled: 1
   return { starts, items, values: new Float64Array(count) };
 }
 
-export function assemble(mesh: Mesh): MeshMatrices {
+/** With `spin` the stiffness is the tangent in the turning frame: it has stress stiffening and spin softening. */
+export function assemble(mesh: Mesh, spin?: Spin): MeshMatrices {
   const neighbours = neighbourLists(mesh);
   const stiffness = emptyMatrix(neighbours, 3);
   const mass = emptyMatrix(neighbours, 1);
   const placeOf = new Int32Array(mesh.nodeIds.length);
+  const [imbalance, fling] = [new Float64Array(mesh.coordinates.length), (spin?.speed ?? 0) ** 2];
+  const elements: Partial<Record<ElementTypeName, SolidElement>> = {};
 
   for (const block of mesh.blocks) {
-    const element = new SolidElement(block.type, block.material);
+    const element = (elements[block.type] ??= new SolidElement(block.type));
     elementsOf(block).forEach((nodes, index) => {
-      if (!element.integrate(mesh.coordinates, nodes)) {
+      if (!element.integrate(mesh.coordinates, nodes, block.material, spin?.displacement)) {
         throw inputErrorAt(
           { file: mesh.source },
           `element ${block.ids[index]} is inside out or folded. Check the order of its nodes, or mesh it again.`,
@@ -74,15 +86,21 @@ export function assemble(mesh: Mesh): MeshMatrices {
         for (let j = 0; j < 3; j++) {
           const stiffnessColumn = stiffness.starts[3 * nodes[b] + j];
           const massColumn = mass.starts[3 * nodes[b] + j];
-          for (let a = 0, from = (3 * b + j) * 3 * count; a < count; a++) {
+          const freedom = 3 * nodes[b] + j;
+          imbalance[freedom] -= element.force[3 * b + j];
+          for (let a = 0, from = (3 * b + j) * element.size; a < count; a++) {
             const place = placeOf[nodes[a]];
             mass.values[massColumn + place] += element.mass[a + b * count];
             for (let i = 0; i < 3; i++)
               stiffness.values[stiffnessColumn + 3 * place + i] += element.stiffness[from++];
+            if (!spin || j === 0) continue;
+            const pull = fling * element.mass[a + b * count];
+            stiffness.values[stiffnessColumn + 3 * place + j] -= pull;
+            imbalance[3 * nodes[a] + j] += pull * (mesh.coordinates[freedom] + spin.displacement[freedom]);
           }
         }
       }
     });
   }
-  return { stiffness, mass };
+  return { stiffness, mass, imbalance };
 }

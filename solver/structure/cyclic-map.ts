@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import { polar } from '../linalg/complex.ts';
 import type { Separator } from '../linalg/dissection.ts';
 import type { Supernode } from '../linalg/fronts.ts';
@@ -7,17 +8,47 @@ import {
   type SparseSymmetric,
   transposeLists,
 } from '../linalg/sparse.ts';
-import { perpendicularBasis, turnAboutX, UNIT_VECTORS, type Vec3 } from '../linalg/vec3.ts';
+import { perpendicularBasis, times, turnAboutX, UNIT_VECTORS, type Vec3 } from '../linalg/vec3.ts';
 import { type ComplexVector, zeroVector } from '../linalg/vector.ts';
+import { axisNodes } from './mesh.ts';
+import { lowSideOf } from './pairing.ts';
 import type { Sector } from './sector.ts';
 
 /** Which parts of the contact gap are unknowns; the rest are tied. */
 export type GapFreedom = 'all' | 'tangential' | 'none';
 
+/** How nodes on the axis can move: along it at nodal diameter 0, round it at ±1, and else not at all. */
+export type AxisFreedom = 'along' | 'round' | 'none';
+
+/** One unknown's motion of a node, Σ direction·z^power. */
+type Terms = readonly (readonly [direction: Vec3, power: number])[];
+
+/** The motions with u = z·R·u, within what the supports leave. */
+function motionsOnAxis(
+  free: readonly Vec3[],
+  freedom: AxisFreedom,
+  pitchAngle: number,
+  way: number,
+): Terms[] {
+  const [x, y, z] = UNIT_VECTORS.map(
+    (_, i) => free.reduce((sum, direction) => sum + direction[i] ** 2, 0) > 1 - 1e-9,
+  );
+  if (freedom === 'along' && x) return [[[UNIT_VECTORS[0], 0]]];
+  // R − z takes out the circling that goes the wrong way.
+  if (freedom === 'round' && y && z)
+    return [
+      [
+        [turnAboutX(UNIT_VECTORS[1], way * pitchAngle), 0],
+        [[0, -1, 0], way],
+      ],
+    ];
+  return [];
+}
+
 /** The directions in which each node has an unknown of its own. */
 function freeDirections(sector: Sector, gaps: GapFreedom): (readonly Vec3[])[] {
   const { mesh, blades, cyclicPairs, contactPairs } = sector;
-  const lowOf = new Map(cyclicPairs.map(({ low, high }) => [high, low]));
+  const lowOf = new Map(cyclicPairs.flatMap(({ low, high, blend }) => (blend ? [] : [[high, low]])));
   const held = new Map<number, Vec3[]>();
   for (const { node, direction } of mesh.supports) {
     const owner = lowOf.get(node) ?? node;
@@ -49,10 +80,23 @@ export class CyclicMap {
   readonly #unknownOfTerm: Int32Array;
   readonly #rows: IndexLists;
 
-  constructor(sector: Sector, order: readonly Separator[], gaps: GapFreedom) {
-    const directions = freeDirections(sector, gaps);
-    const highOf = new Map(
-      [...sector.cyclicPairs, ...sector.contactPairs].map(({ low, high }) => [low, high]),
+  constructor(sector: Sector, order: readonly Separator[], gaps: GapFreedom, onAxis: AxisFreedom = 'none') {
+    const [directions, axis, pitchAngle] = [
+      freeDirections(sector, gaps),
+      axisNodes(sector.mesh),
+      (2 * Math.PI) / sector.blades,
+    ];
+    const followers = Map.groupBy(
+      [...sector.cyclicPairs, ...sector.contactPairs].flatMap((pair) => {
+        const { nodes, weights: shares } = lowSideOf(pair);
+        return nodes.map((low, a) => ({
+          low,
+          high: pair.high,
+          share: shares[a],
+          way: pair.isReversed ? -1 : 1,
+        }));
+      }),
+      ({ low }) => low,
     );
 
     const starts = [0];
@@ -68,10 +112,15 @@ export class CyclicMap {
     this.tree = order.map(({ nodes, children }) => {
       const first = owners.length;
       for (const node of nodes) {
-        const high = highOf.get(node);
-        for (const direction of directions[node]) {
-          addTerms(node, direction, 0);
-          if (high !== undefined) addTerms(high, turnAboutX(direction, (2 * Math.PI) / sector.blades), 1);
+        const motions = axis.has(node)
+          ? motionsOnAxis(directions[node], onAxis, pitchAngle, sector.cyclicPairs[0].isReversed ? -1 : 1)
+          : directions[node].map((direction): Terms => [[direction, 0]]);
+        for (const terms of motions) {
+          for (const [direction, power] of terms) addTerms(node, direction, power);
+          for (const { high, share, way } of followers.get(node) ?? []) {
+            const next: Terms = axis.has(node) ? terms : [[turnAboutX(terms[0][0], way * pitchAngle), way]];
+            for (const [direction, power] of next) addTerms(high, times(direction, share), power);
+          }
           owners.push(node);
           starts.push(freedoms.length);
         }
@@ -113,8 +162,8 @@ export class CyclicMap {
     for (let term = 0; term < weights.length; term++) {
       const re = weights[term] * x.re[from[term]];
       const im = weights[term] * x.im[from[term]];
-      y.re[to[term]] += powers[term] ? z.re * re - z.im * im : re;
-      y.im[to[term]] += powers[term] ? z.re * im + z.im * re : im;
+      y.re[to[term]] += powers[term] ? z.re * re - powers[term] * z.im * im : re;
+      y.im[to[term]] += powers[term] ? z.re * im + powers[term] * z.im * re : im;
     }
     return y;
   }
@@ -158,6 +207,10 @@ export class CyclicMap {
               const i = unknownOfTerm[left];
               if (i < j) continue;
               const power = termPowers[right] - termPowers[left];
+              if (power * power > 1)
+                throw new InputError(
+                  'One element reaches from a cyclic face to the far contact face. Refine the mesh there.',
+                );
               const slot = 3 * i + power + 1;
               if (placeOf[slot] < first) {
                 items[count] = i;

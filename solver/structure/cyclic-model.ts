@@ -7,9 +7,10 @@ import { SingularMatrixError, SparseCholesky } from '../linalg/sparse-cholesky.t
 import { applySparse, type SparseSymmetric } from '../linalg/sparse.ts';
 import type { ComplexVector } from '../linalg/vector.ts';
 import { assemble, type MeshMatrices } from './assembly.ts';
-import { CyclicMap } from './cyclic-map.ts';
+import { type AxisFreedom, CyclicMap } from './cyclic-map.ts';
+import { axisNodes } from './mesh.ts';
 import { orderNodes } from './node-order.ts';
-import { phaseAngle, type Sector } from './sector.ts';
+import { phaseAngle, principalNodalDiameter, type Sector } from './sector.ts';
 
 export const CONTACT_STATES = ['open', 'slip', 'stick', 'tied'] as const;
 export type ContactState = (typeof CONTACT_STATES)[number];
@@ -33,20 +34,24 @@ export class CyclicModel {
   /** Threads that a large factorization may use besides this one. */
   spareThreads: SpareThreads | undefined;
   readonly #order: Separator[];
+  readonly #reachesAxis: boolean;
   /** The last contact condition's system, which serves all its nodal diameters. */
   #system: { key: string; map: CyclicMap; factorization: SparseCholesky } | undefined;
 
-  constructor(sector: Sector) {
+  constructor(sector: Sector, order = orderNodes(sector)) {
     this.sector = sector;
-    this.matrices = assemble(sector.mesh);
-    this.#order = orderNodes(sector);
+    this.matrices = assemble(sector.mesh, sector.spin);
+    this.#order = order;
+    this.#reachesAxis = axisNodes(sector.mesh).size > 0;
   }
 
-  #systemFor(contact: LinearContact, shift: number) {
-    const key = JSON.stringify([contact, shift]);
+  #systemFor(nodalDiameter: number, contact: LinearContact, shift: number) {
+    const wave = Math.abs(principalNodalDiameter(nodalDiameter, this.sector.blades));
+    const onAxis: AxisFreedom = (this.#reachesAxis && (['along', 'round'] as const).at(wave)) || 'none';
+    const key = JSON.stringify([contact, shift, onAxis]);
     if (this.#system?.key === key) return this.#system;
     const { stiffness, mass } = this.matrices;
-    const map = new CyclicMap(this.sector, this.#order, GAP_FREEDOM[contact.state]);
+    const map = new CyclicMap(this.sector, this.#order, GAP_FREEDOM[contact.state], onAxis);
     const matrix = map.project([
       { matrix: stiffness, factor: 1 },
       ...(shift ? [{ matrix: mass, factor: shift }] : []),
@@ -69,7 +74,7 @@ export class CyclicModel {
   wave(nodalDiameter: number, contact: LinearContact, shift = 0, onProgress?: (share: number) => void): Wave {
     const { mass } = this.matrices;
     const { mesh, blades } = this.sector;
-    const { map, factorization } = this.#systemFor(contact, shift);
+    const { map, factorization } = this.#systemFor(nodalDiameter, contact, shift);
     const angle = phaseAngle(nodalDiameter, blades);
     try {
       factorization.factorize(angle, onProgress, this.spareThreads);
@@ -78,7 +83,7 @@ export class CyclicModel {
       throw inputErrorAt(
         { file: mesh.source },
         `at nodal diameter ${nodalDiameter}, node ${mesh.nodeIds[map.owners[error.unknown]]} can move without ` +
-          'straining anything. Hold the sector with *BOUNDARY, and check that its parts share their nodes.',
+          `straining anything. Hold the sector with *BOUNDARY or structure.clamped, and check that its parts share their nodes.${this.sector.spin ? ' Or the speed is so high that it buckles.' : ''}`,
       );
     }
 
@@ -100,6 +105,11 @@ export class CyclicModel {
     };
   }
 
+  /** Far below the elastic modes' ω², yet far above the round-off of a singular K. */
+  get smallShift(): number {
+    return (1e-10 * absoluteSum(this.matrices.stiffness)) / absoluteSum(this.matrices.mass);
+  }
+
   /** The lowest natural frequencies of the whole mesh, in Hz. Rigid-body modes come out near zero. */
   frequencies(
     nodalDiameter: number,
@@ -107,8 +117,8 @@ export class CyclicModel {
     count: number,
     onProgress?: (share: number) => void,
   ): number[] {
-    // Far below the elastic modes, yet far above the round-off of a singular K.
-    const shift = (1e-10 * absoluteSum(this.matrices.stiffness)) / absoluteSum(this.matrices.mass);
+    // Spinning makes a free rotor's sideways motion unstable, by ω² = −Ω².
+    const shift = this.smallShift + 1.01 * (this.sector.spin?.speed ?? 0) ** 2;
     return this.wave(nodalDiameter, contact, shift, (share) => onProgress?.(0.7 * share))
       .modes(count, (share) => onProgress?.(0.7 + 0.3 * share))
       .map(({ value }) => Math.sqrt(Math.max(0, value)) / (2 * Math.PI));

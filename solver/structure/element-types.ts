@@ -1,37 +1,55 @@
-import {
-  HEXAHEDRON_20,
-  midpoint,
-  QUADRILATERAL_8,
-  type Shape,
-  TETRAHEDRON_10,
-  TRIANGLE_6,
-} from './shapes.ts';
+import * as shapes from './shapes.ts';
+import type { Quadrature, Shape } from './shapes.ts';
 
 export interface ElementType {
   readonly shape: Shape;
-  readonly faceShape: Shape;
-  /** Each face's nodes in the order of `faceShape`, numbered as Abaqus's S1, S2, …; normals point inward. */
-  readonly faces: readonly (readonly number[])[];
+  readonly quadrature: Quadrature;
+  /** Wilson's three incompatible modes, or one mean strain with Flanagan and Belytschko's hourglass control. */
+  readonly kind?: 'incompatible' | 'uniform';
+  /** Each face's nodes in the order of its shape, numbered as Abaqus's S1, S2, …; normals point inward. */
+  readonly faces: readonly { readonly shape: Shape; readonly nodes: readonly number[] }[];
 }
 
-function elementType(shape: Shape, faceShape: Shape, faceCorners: string): ElementType {
-  const nodeBetween = (a: number, b: number) => {
-    const middle = midpoint(shape.nodes[a], shape.nodes[b]);
-    return shape.nodes.findIndex((node) => node.every((value, i) => value === middle[i]));
-  };
+/** By the number of their nodes. */
+const FACE_SHAPES: Record<number, Shape> = {
+  3: shapes.TRIANGLE_3,
+  4: shapes.QUADRILATERAL_4,
+  6: shapes.TRIANGLE_6,
+  8: shapes.QUADRILATERAL_8,
+};
+
+/** The node at a natural point, or −1. */
+export const nodeAt = ({ nodes }: Shape, point: shapes.NaturalPoint): number =>
+  nodes.findIndex((node) => node.every((value, i) => value === point[i]));
+
+function elementType(shape: Shape, faceCorners: string, more: Partial<ElementType> = {}): ElementType {
   const faces = faceCorners.split(' ').map((face) => {
     const corners = [...face].map(Number);
-    return [
-      ...corners,
-      ...corners.map((corner, i) => nodeBetween(corner, corners[(i + 1) % corners.length])),
-    ];
+    const midsides = corners.map((corner, i) =>
+      nodeAt(shape, shapes.midpoint(shape.nodes[corner], shape.nodes[corners[(i + 1) % corners.length]])),
+    );
+    const nodes = [...corners, ...midsides.filter((node) => node >= 0)];
+    return { shape: FACE_SHAPES[nodes.length], nodes };
   });
-  return { shape, faceShape, faces };
+  return { shape, quadrature: shape.quadrature, faces, ...more };
 }
 
+const [TETRAHEDRON, WEDGE, BRICK] = [
+  '012 031 132 230',
+  '012 354 0341 1452 2530',
+  '0123 4765 0451 1562 2673 3740',
+];
+
 export const ELEMENT_TYPES = {
-  C3D20: elementType(HEXAHEDRON_20, QUADRILATERAL_8, '0123 4765 0451 1562 2673 3740'),
-  C3D10: elementType(TETRAHEDRON_10, TRIANGLE_6, '012 031 132 230'),
+  C3D4: elementType(shapes.TETRAHEDRON_4, TETRAHEDRON),
+  C3D6: elementType(shapes.WEDGE_6, WEDGE),
+  C3D8: elementType(shapes.HEXAHEDRON_8, BRICK),
+  C3D8I: elementType(shapes.HEXAHEDRON_8, BRICK, { kind: 'incompatible' }),
+  C3D8R: elementType(shapes.HEXAHEDRON_8, BRICK, { kind: 'uniform' }),
+  C3D10: elementType(shapes.TETRAHEDRON_10, TETRAHEDRON),
+  C3D15: elementType(shapes.WEDGE_15, WEDGE),
+  C3D20: elementType(shapes.HEXAHEDRON_20, BRICK),
+  C3D20R: elementType(shapes.HEXAHEDRON_20, BRICK, { quadrature: shapes.gaussProduct(3, 2) }),
 };
 
 export type ElementTypeName = keyof typeof ELEMENT_TYPES;

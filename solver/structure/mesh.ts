@@ -1,11 +1,17 @@
-import { cross, dot3, minus, perpendicularBasis, times, unit, type Vec3 } from '../linalg/vec3.ts';
+import {
+  cross,
+  dot3,
+  minus,
+  perpendicularBasis,
+  times,
+  unit,
+  UNIT_VECTORS,
+  type Vec3,
+} from '../linalg/vec3.ts';
 import { ELEMENT_TYPES, type ElementTypeName } from './element-types.ts';
+import { type Material, turnedModuli } from './material.ts';
 
-export interface Material {
-  readonly youngsModulus: number;
-  readonly poissonRatio: number;
-  readonly density: number;
-}
+export type { Material };
 
 /** Elements of one type and material. */
 export interface ElementBlock {
@@ -60,6 +66,10 @@ export const UNIT_SYSTEMS = {
   },
 } satisfies Record<string, UnitSystem>;
 
+/** In seconds. */
+export const unitTimeOf = ({ length, stress, density }: UnitSystem): number =>
+  length * Math.sqrt(density / stress);
+
 export function position(mesh: Mesh, node: number): Vec3 {
   return [mesh.coordinates[3 * node], mesh.coordinates[3 * node + 1], mesh.coordinates[3 * node + 2]];
 }
@@ -91,6 +101,12 @@ export function clampedNodes({ supports }: Mesh): Set<number> {
   return new Set(held.filter(([, own]) => isClamped(own)).map(([node]) => node));
 }
 
+/** The nodes on the machine's axis, which every sector shares. */
+export function axisNodes(mesh: Mesh): Set<number> {
+  const reach = 1e-6 * tipRadius(mesh);
+  return new Set(mesh.nodeIds.keys().filter((node) => radiusOf(position(mesh, node)) < reach));
+}
+
 /** Each element's nodes, as views. */
 export function elementsOf(block: ElementBlock): Int32Array[] {
   const count = ELEMENT_TYPES[block.type].shape.nodes.length;
@@ -117,6 +133,11 @@ export function inMachineFrame(mesh: Mesh, axis: Axis, units: UnitSystem): Mesh 
         youngsModulus: block.material.youngsModulus * units.stress,
         poissonRatio: block.material.poissonRatio,
         density: block.material.density * units.density,
+        moduli:
+          block.material.moduli &&
+          turnedModuli(block.material.moduli, UNIT_VECTORS.map(turned)).map(
+            (modulus) => modulus * units.stress,
+          ),
       },
     })),
   };

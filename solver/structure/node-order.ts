@@ -1,6 +1,7 @@
 import { dissect, type Separator } from '../linalg/dissection.ts';
 import { listAt, packLists, transposeLists } from '../linalg/sparse.ts';
 import { angleFrom, elementsOf, position, radiusOf } from './mesh.ts';
+import { lowSideOf } from './pairing.ts';
 import type { Sector } from './sector.ts';
 import { blendPositions } from './surface.ts';
 
@@ -26,12 +27,12 @@ function layersFrom(
 /** The elimination order of a sector's nodes, with the high faces joined to the low ones. */
 export function orderNodes({ mesh, cyclicPairs, contactPairs }: Sector): Separator[] {
   const owners = Array.from(mesh.nodeIds, (_, node) => [node]);
-  for (const { low, high } of cyclicPairs) owners[high] = [low];
-  for (const { low, high } of contactPairs) owners[high] = [low, high];
+  for (const pair of cyclicPairs) owners[pair.high] = [...lowSideOf(pair).nodes];
+  for (const pair of contactPairs) owners[pair.high] = [...lowSideOf(pair).nodes, pair.high];
 
   const pairs = [...cyclicPairs, ...contactPairs];
   const seam = new Uint8Array(mesh.nodeIds.length);
-  for (const { low } of pairs) seam[low] = 1;
+  for (const pair of pairs) for (const node of lowSideOf(pair).nodes) seam[node] = 1;
 
   const elements = mesh.blocks.flatMap(elementsOf).map((nodes) => Array.from(nodes));
   const centres = elements.map((nodes) =>

@@ -1,16 +1,25 @@
 import { inputErrorAt } from '../errors.ts';
 import { dot3, length3, minus, turnAboutX, unit, type Vec3 } from '../linalg/vec3.ts';
-import { clampedNodes, type Mesh, position, radiusOf } from './mesh.ts';
+import { axisNodes, clampedNodes, type Mesh, position, radiusOf } from './mesh.ts';
+import { outerFaces } from './surface.ts';
+import { SurfaceFinder } from './surface-finder.ts';
 
 /** Partners may miss each other by this share of their radius: the rounding of a deck's coordinates. */
-const TOLERANCE = 5e-5;
+export const PAIRING_TOLERANCE = 5e-5;
 /** Nodes are sorted along a direction to which no mesh line is likely to be perpendicular. */
 const SWEEP = unit([0.53, 0.61, 0.59]);
 
 export interface NodePair {
   readonly low: number;
   readonly high: number;
+  /** Where the faces are meshed differently: the low nodes round the high one's place, `low` among them, and their shares. */
+  readonly blend?: { readonly nodes: readonly number[]; readonly weights: readonly number[] };
+  /** Set where the face toward −θ is the finer. It then follows the other, and `high` is its node. */
+  readonly isReversed?: boolean;
 }
+
+export const lowSideOf = ({ low, blend }: NodePair): NonNullable<NodePair['blend']> =>
+  blend ?? { nodes: [low], weights: [1] };
 
 export interface NamedFace {
   readonly name: string;
@@ -31,7 +40,7 @@ function findPartners(mesh: Mesh, low: Int32Array, high: Int32Array, pitchAngle:
     return start;
   };
   const nearest = (point: Vec3) => {
-    const reach = TOLERANCE * radiusOf(point);
+    const reach = PAIRING_TOLERANCE * radiusOf(point);
     const key = dot3(point, SWEEP);
     let [partner, distance] = [-1, reach];
     for (const { node } of targets.slice(firstFrom(key - reach), firstFrom(key + reach))) {
@@ -43,42 +52,95 @@ function findPartners(mesh: Mesh, low: Int32Array, high: Int32Array, pitchAngle:
   return Array.from(low, (node) => nearest(turnAboutX(position(mesh, node), pitchAngle)));
 }
 
-/** Pairs the nodes of two faces that lie one pitch apart, named in either order. */
-export function pairFaces(mesh: Mesh, faces: readonly [NamedFace, NamedFace], blades: number): NodePair[] {
-  const fail = (message: string) => inputErrorAt({ file: mesh.source }, message);
-  const onBoth = new Set(faces[0].nodes);
-  const shared = faces[1].nodes.find((node) => onBoth.has(node));
-  if (shared !== undefined) {
-    throw fail(
-      `node ${mesh.nodeIds[shared]} is in both ${faces[0].name} and ${faces[1].name}. The faces must be apart.`,
-    );
-  }
+/** Pairs and the nodes that are left without one, for one order of two faces. */
+interface Pairing {
+  readonly pairs: NodePair[];
+  readonly alone: number[];
+}
 
-  const [forward, backward] = [faces, faces.toReversed()].map(([low, high]) => {
-    const partners = findPartners(mesh, low.nodes, high.nodes, (2 * Math.PI) / blades);
-    return { low, high, partners, matched: new Set(partners.filter((node) => node >= 0)) };
-  });
-  const { low, high, partners, matched } = backward.matched.size > forward.matched.size ? backward : forward;
-  if (matched.size === 0) {
-    throw fail(
-      `${low.name} does not meet ${high.name} when turned by 1/${blades} of a circle. ` +
-        'Check the number of blades, the axis and the two sets.',
+function nodeForNode(mesh: Mesh, low: Int32Array, high: Int32Array, pitchAngle: number): Pairing {
+  const partners = findPartners(mesh, low, high, pitchAngle);
+  const lowOf = new Map(partners.flatMap((partner, i) => (partner < 0 ? [] : [[partner, low[i]]])));
+  return {
+    pairs: Array.from(lowOf, ([partner, node]) => ({ low: node, high: partner })),
+    alone: [
+      ...low.filter((node, i) => lowOf.get(partners[i]) !== node),
+      ...high.filter((node) => !lowOf.has(node)),
+    ],
+  };
+}
+
+/** Each high node follows the low face at its place. @param unlisted nodes that a face may have beside those of its set */
+function nodeToFace(
+  mesh: Mesh,
+  low: Int32Array,
+  high: Int32Array,
+  pitchAngle: number,
+  unlisted: ReadonlySet<number>,
+): Pairing {
+  const [onLow, onHigh] = [low, high].map((nodes) => {
+    const faces = outerFaces(mesh, [...nodes, ...unlisted]).filter((face) =>
+      face.nodes.some((node) => !unlisted.has(node)),
     );
-  }
-  const pairs = Array.from(low.nodes, (node, i) => ({ low: node, high: partners[i] })).filter(
-    (pair) => pair.high >= 0,
-  );
+    return new SurfaceFinder(mesh, faces);
+  });
+  const feet = Array.from(high, (node) => onLow.footOf(turnAboutX(position(mesh, node), -pitchAngle)));
+  const pairs = feet.flatMap((foot, i): NodePair[] => {
+    if (!foot || unlisted.has(high[i])) return [];
+    const kept = [...foot.weights.keys()].filter((a) => Math.abs(foot.weights[a]) > 1e-6);
+    const total = kept.reduce((sum, a) => sum + foot.weights[a], 0);
+    const blend = {
+      nodes: kept.map((a) => foot.face.nodes[a]),
+      weights: kept.map((a) => foot.weights[a] / total),
+    };
+    return [{ low: foot.face.nodes[foot.weights.indexOf(Math.max(...foot.weights))], high: high[i], blend }];
+  });
+  const uncovered = low.filter((node) => !onHigh.footOf(turnAboutX(position(mesh, node), pitchAngle)));
+  return { pairs, alone: [...uncovered, ...high.filter((_, i) => !feet[i])] };
+}
+
+/**
+ * Pairs the nodes of two faces that lie one pitch apart, named in either order, and meshed alike or not.
+ *
+ * @param mayReverse lets the finer face follow the coarser, which leaves none of its nodes loose
+ */
+export function pairFaces(
+  mesh: Mesh,
+  faces: readonly [NamedFace, NamedFace],
+  blades: number,
+  mayReverse = false,
+): NodePair[] {
+  const fail = (message: string) => inputErrorAt({ file: mesh.source }, message);
+  const [axis, names] = [axisNodes(mesh), faces.map(({ name }) => name)];
+  const [first, second] = faces.map(({ nodes }) => nodes.filter((node) => !axis.has(node)));
+  const onFirst = new Set(first);
+  const shared = second.find((node) => onFirst.has(node));
+  if (shared !== undefined)
+    throw fail(`node ${mesh.nodeIds[shared]} is in both ${names.join(' and ')}. The faces must be apart.`);
+
   // CalculiX wants a clamped edge on one face only, and a clamped node needs no partner.
-  const clamped = clampedNodes(mesh);
-  const unmatched = [
-    ...low.nodes.filter((_, i) => partners[i] < 0),
-    ...high.nodes.filter((node) => !matched.has(node)),
-  ];
-  const alone = unmatched.find((node) => !clamped.has(node));
-  if (alone !== undefined || matched.size < pairs.length) {
-    const fault =
-      alone === undefined ? 'two nodes share a partner' : `node ${mesh.nodeIds[alone]} has no partner`;
-    throw fail(`${fault} across ${low.name} and ${high.name}. Mesh the two faces alike, node for node.`);
+  const unlisted = clampedNodes(mesh).union(axis);
+  let [pairs, alone]: [NodePair[], number | undefined] = [[], undefined];
+  for (const pairUp of [nodeForNode, nodeToFace]) {
+    const [forward, backward] = [
+      [first, second],
+      [second, first],
+    ].map(([low, high]) => pairUp(mesh, low, high, (2 * Math.PI) / blades, unlisted));
+    const best = backward.pairs.length > forward.pairs.length ? backward : forward;
+    const lone = best.alone.find((node) => !unlisted.has(node));
+    if (best.pairs.length > 0 && lone === undefined) {
+      const [low, high] = best === forward ? [first, second] : [second, first];
+      if (!mayReverse || pairUp === nodeForNode || high.length >= low.length) return best.pairs;
+      return nodeToFace(mesh, high, low, (-2 * Math.PI) / blades, unlisted).pairs.map((pair) => ({
+        ...pair,
+        isReversed: true,
+      }));
+    }
+    if (best.pairs.length > pairs.length) [pairs, alone] = [best.pairs, lone];
   }
-  return pairs;
+  throw fail(
+    alone === undefined
+      ? `${names.join(' does not meet ')} when turned by 1/${blades} of a circle. Check the number of blades, the axis and the two sets.`
+      : `node ${mesh.nodeIds[alone]} has no partner across ${names.join(' and ')}. Each set must hold every node of its face, and the two faces must cover each other.`,
+  );
 }

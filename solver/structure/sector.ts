@@ -1,4 +1,6 @@
 import { inputErrorAt } from '../errors.ts';
+import { perpendicularBasis } from '../linalg/vec3.ts';
+import type { Spin } from './assembly.ts';
 import { type ContactPair, contactPairs } from './contact-face.ts';
 import type { Mesh } from './mesh.ts';
 import { type NamedFace, type NodePair, pairFaces } from './pairing.ts';
@@ -9,6 +11,10 @@ export interface Sector {
   readonly blades: number;
   readonly cyclicPairs: readonly NodePair[];
   readonly contactPairs: readonly ContactPair[];
+  /** Absent at rest. */
+  readonly spin?: Spin;
+  /** Doubts about how it was put together. */
+  readonly warnings?: readonly string[];
 }
 
 type FacePair = readonly [NamedFace, NamedFace];
@@ -24,13 +30,29 @@ export function principalNodalDiameter(nodalDiameter: number, blades: number): n
   return 2 * wrapped > blades ? wrapped - blades : wrapped;
 }
 
+/** A node that follows several others cannot have supports that they lack. */
+function requireFollowable(mesh: Mesh, pairs: readonly NodePair[]): void {
+  const supports = Map.groupBy(mesh.supports, ({ node }) => node);
+  const heldWays = (node: number) =>
+    3 - perpendicularBasis((supports.get(node) ?? []).map(({ direction }) => direction)).length;
+  const pair = pairs.find(
+    ({ high, blend }) => supports.has(high) && blend?.nodes.some((node) => heldWays(node) < heldWays(high)),
+  );
+  if (pair)
+    throw inputErrorAt(
+      { file: mesh.source },
+      `node ${mesh.nodeIds[pair.high]} of a cyclic face is held, but the other face is not held there. Hold both alike.`,
+    );
+}
+
 export function buildSector(
   mesh: Mesh,
   blades: number,
   cyclicFaces: FacePair,
   contactFaces?: FacePair,
 ): Sector {
-  const cyclicPairs = pairFaces(mesh, cyclicFaces, blades);
+  const cyclicPairs = pairFaces(mesh, cyclicFaces, blades, true);
+  requireFollowable(mesh, cyclicPairs);
   if (!contactFaces) return { mesh, blades, cyclicPairs, contactPairs: [] };
 
   const refuseContactAt = (nodes: Iterable<number>, role: string) => {

@@ -1,7 +1,7 @@
 import { cross, type Vec3 } from '../linalg/vec3.ts';
 import { ELEMENT_TYPES } from './element-types.ts';
 import { elementsOf, type Mesh } from './mesh.ts';
-import type { NaturalPoint, Shape } from './shapes.ts';
+import { isTriangle, type NaturalPoint, type Shape } from './shapes.ts';
 
 export interface Face {
   readonly shape: Shape;
@@ -14,13 +14,15 @@ export function outerFaces(mesh: Mesh, within?: Iterable<number>): Face[] {
   for (const node of within ?? []) allowed[node] = 1;
   const unmatched = new Map<string, Face>();
   for (const block of mesh.blocks) {
-    const { faces, faceShape } = ELEMENT_TYPES[block.type];
+    const { faces } = ELEMENT_TYPES[block.type];
     for (const element of elementsOf(block)) {
-      for (const face of faces) {
-        if (!face.every((local) => allowed[element[local]])) continue;
-        const nodes = face.map((local) => element[local]);
-        const key = nodes.toSorted((a, b) => a - b).join();
-        if (!unmatched.delete(key)) unmatched.set(key, { shape: faceShape, nodes });
+      for (const { shape, nodes: locals } of faces) {
+        if (!locals.every((local) => allowed[element[local]])) continue;
+        const nodes = locals.map((local) => element[local]);
+        // A brick may be collapsed to a wedge, so a face is known by its different nodes.
+        const distinct = [...new Set(nodes)].toSorted((a, b) => a - b);
+        if (distinct.length < (nodes.length > 4 ? 6 : 3)) continue;
+        if (!unmatched.delete(distinct.join())) unmatched.set(distinct.join(), { shape, nodes });
       }
     }
   }
@@ -49,14 +51,14 @@ export function areaNormal(mesh: Mesh, face: Face, slopes: readonly (readonly nu
 
 /** Triangles that tile a face's natural domain, `divisions` to an edge, wound to face outward. */
 export function faceTriangles(shape: Shape, divisions: number): NaturalPoint[][] {
-  const isTriangle = shape.nodes.length === 6;
+  const isCut = isTriangle(shape);
   const point = (i: number, j: number) =>
-    [i, j].map((k) => (isTriangle ? k / divisions : (2 * k) / divisions - 1));
+    [i, j].map((k) => (isCut ? k / divisions : (2 * k) / divisions - 1));
   const triangles: NaturalPoint[][] = [];
   for (let i = 0; i < divisions; i++) {
-    for (let j = 0; j < (isTriangle ? divisions - i : divisions); j++) {
+    for (let j = 0; j < (isCut ? divisions - i : divisions); j++) {
       triangles.push([point(i, j), point(i, j + 1), point(i + 1, j)]);
-      if (!isTriangle || i + j < divisions - 1)
+      if (!isCut || i + j < divisions - 1)
         triangles.push([point(i + 1, j), point(i, j + 1), point(i + 1, j + 1)]);
     }
   }

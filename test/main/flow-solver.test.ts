@@ -228,8 +228,13 @@ describe('the annulus', () => {
     [['flow.model=flat-plate'], /flow.annulus: needs flow.model euler or rans/],
     [['flow.turbulence.wall=resolved', 'flow.turbulence.yPlus=30'], /yPlus: must be below 3, unless/],
     [
-      ['flow.model=euler', 'flow.annulus.planes=3', 'flow.annulus.speed=1e5 rpm'],
-      /flow.annulus.speed: is too high/,
+      [
+        'flow.model=euler',
+        'flow.annulus.planes=3',
+        'structure.speed=12000 rpm',
+        'flow.inlet.totalTemperature=20 K',
+      ],
+      /structure.speed: is too high/,
     ],
     [
       ['flow.model=euler', 'flow.mesh=medium', 'flow.annulus.planes=199', 'flow.harmonics=12'],

@@ -1,53 +1,8 @@
 import { type InputError, inputErrorAt, type Location } from '../../errors.ts';
-import { parseDecimal, quoted } from '../text.ts';
-
-/** One line of a card's data. */
-export class DataLine {
-  readonly at: Location;
-  readonly #text: string;
-  #fields: string[] | undefined;
-
-  constructor(text: string, at: Location) {
-    this.#text = text;
-    this.at = at;
-  }
-
-  /** The comma-separated fields, without the empty ones at the end. */
-  get fields(): readonly string[] {
-    if (!this.#fields) {
-      this.#fields = this.#text.split(',').map((field) => field.trim());
-      while (this.#fields.at(-1) === '') this.#fields.pop();
-    }
-    return this.#fields;
-  }
-
-  error(message: string): InputError {
-    return inputErrorAt(this.at, message);
-  }
-
-  /** The field as a number; `fallback` stands in for an empty one. */
-  number(index: number, what: string, fallback?: number): number {
-    const field = this.fields[index] ?? '';
-    const value = field === '' ? fallback : parseDecimal(field);
-    if (value !== undefined) return value;
-    throw this.error(
-      field === ''
-        ? `${what} is missing. Add it as field ${index + 1}.`
-        : `${what} must be a number, not ${quoted(field)}.`,
-    );
-  }
-
-  integer(index: number, what: string, fallback?: number): number {
-    const value = this.number(index, what, fallback);
-    if (value === (value | 0)) return value;
-    throw this.error(`${what} must be a whole number below 2³¹, not ${quoted(this.fields[index])}.`);
-  }
-}
-
-/** Names are compared in upper case, without quotes. */
-export function normalName(name: string): string {
-  return name.replaceAll('"', '').trim().toUpperCase();
-}
+import { DataLine, normalName } from '../mesh/data-line.ts';
+import type { MeshOptions } from '../mesh/draft.ts';
+import { Includer } from '../mesh/included-files.ts';
+import { quoted } from '../text.ts';
 
 /** Keywords and parameters are compared without their spaces. */
 export function squeezed(word: string): string {
@@ -57,18 +12,21 @@ export function squeezed(word: string): string {
 /** A keyword line with its data. */
 export class Card {
   readonly at: Location;
-  /** As written, in upper case, without the asterisk. */
+  /** As written, in upper case, without the asterisk; and without its spaces too. */
   readonly keyword: string;
+  readonly key: string;
   readonly parameters = new Map<string, string>();
+  /** The file that holds its data, as written. */
+  readonly input?: string;
   readonly lines: DataLine[] = [];
 
   constructor(text: string, at: Location) {
-    const [keyword, ...parameters] = text.slice(1).split(',');
-    this.at = at;
-    this.keyword = normalName(keyword);
+    const [keyword = '', ...parameters] = text.slice(1).match(/(?:"[^"]*"|[^,])+/g) ?? [];
+    [this.at, this.keyword, this.key] = [at, normalName(keyword), squeezed(keyword)];
     for (const parameter of parameters) {
-      const [name, value = ''] = parameter.split('=');
-      if (name.trim() !== '') this.parameters.set(squeezed(name), normalName(value));
+      const [name, ...value] = parameter.split('=');
+      if (squeezed(name) === 'INPUT') this.input = value.join('=');
+      else if (name.trim() !== '') this.parameters.set(squeezed(name), normalName(value.join('=')));
     }
   }
 
@@ -89,25 +47,34 @@ export class Card {
   }
 }
 
-export function splitCards(text: string, file: string): Card[] {
-  const cards: Card[] = [];
-  const lines = text.split('\n');
-  for (let index = 0; index < lines.length; index++) {
-    let content = lines[index].trim();
-    if (content === '' || content.startsWith('**')) continue;
-    const at = { file, line: index + 1 };
-    if (content.startsWith('*')) {
-      while (content.endsWith(',') && /^[^*]*=/.test(lines[index + 1] ?? ''))
-        content += lines[++index].trim();
-      cards.push(new Card(content, at));
-    } else if (cards.length > 0) {
-      cards[cards.length - 1].lines.push(new DataLine(content, at));
-    } else {
-      throw inputErrorAt(
-        at,
-        `expected a card such as *NODE, but found ${quoted(content)}. Comments begin with **.`,
-      );
+/** A keyword line that ends in a comma goes on if the next one has a parameter. */
+const GOES_ON =
+  /^(?!\s*\*)(.*=|\s*(generate|internal|unsorted|cyclic\s*symmetry|perturbation|nlgeom)\s*(,|$))/i;
+
+/** A deck's cards, with those of its included files in their places. */
+export function splitCards(deck: string, deckFile: string, options: MeshOptions): Card[] {
+  const [cards, includer] = [[] as Card[], new Includer(options)];
+  const read = (text: string, file: string) => {
+    const lines = text.split('\n');
+    for (let index = 0; index < lines.length; index++) {
+      let content = lines[index].trim();
+      if (content === '' || content.startsWith('**')) continue;
+      const line = index + 1;
+      if (content.startsWith('*')) {
+        while (content.endsWith(',') && GOES_ON.test(lines[index + 1] ?? ''))
+          content += lines[++index].trim();
+        const card = new Card(content, { file, line });
+        if (card.key !== 'INCLUDE') cards.push(card);
+        else if (!card.input) card.required('INPUT');
+        if (card.input) includer.read(card.input, card, read);
+      } else if (cards.length > 0) cards[cards.length - 1].lines.push(new DataLine(content, file, line));
+      else
+        throw inputErrorAt(
+          { file, line },
+          `expected a card such as *NODE, but found ${quoted(content)}. Comments begin with **.`,
+        );
     }
-  }
+  };
+  read(deck, deckFile);
   return cards;
 }

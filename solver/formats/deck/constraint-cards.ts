@@ -1,33 +1,9 @@
-import { length3, minus, UNIT_VECTORS, type Vec3 } from '../../linalg/vec3.ts';
+import { length3, minus } from '../../linalg/vec3.ts';
 import { suggest } from '../../suggest.ts';
 import { parseDecimal, quoted } from '../text.ts';
-import { type Card, type DataLine, normalName } from './cards.ts';
-import type { CardGroup } from './draft.ts';
-
-/** The displacements, 1 to 3, that each of Abaqus's named conditions holds. */
-const NAMED_CONDITIONS = new Map([
-  ['ENCASTRE', [1, 3]],
-  ['PINNED', [1, 3]],
-  ['XSYMM', [1, 1]],
-  ['YSYMM', [2, 2]],
-  ['ZSYMM', [3, 3]],
-]);
-
-function heldDirections(line: DataLine): Vec3[] {
-  let range = NAMED_CONDITIONS.get(normalName(line.fields[1] ?? ''));
-  if (!range) {
-    const first = line.integer(1, 'the first degree of freedom');
-    range = [first, line.integer(2, 'the last degree of freedom', first)];
-    if (first < 1 || range[1] < first)
-      throw line.error(`degrees of freedom ${range.join(' to ')} are no range. Use 1 to 3.`);
-    if (line.number(3, 'the displacement', 0) !== 0) {
-      throw line.error(
-        'a support that moves its node would prestress the sector, which is not supported. Set it to 0.',
-      );
-    }
-  }
-  return UNIT_VECTORS.slice(range[0] - 1, range[1]);
-}
+import { normalName } from '../mesh/data-line.ts';
+import type { Card } from './cards.ts';
+import type { CardGroup } from './deck-draft.ts';
 
 function wholeParameter(card: Card, name: string, least: number, fallback?: number): number {
   if (fallback !== undefined && !card.parameters.has(name)) return fallback;
@@ -37,18 +13,8 @@ function wholeParameter(card: Card, name: string, least: number, fallback?: numb
 }
 
 export const CONSTRAINT_CARDS: CardGroup = {
-  BOUNDARY: {
-    parameters: [],
-    read(card, draft) {
-      for (const line of card.lines) {
-        const directions = heldDirections(line);
-        for (const node of draft.nodes.select(line, 0))
-          draft.supports.push(...directions.map((direction) => ({ node, direction })));
-      }
-    },
-  },
   TIE: {
-    parameters: ['NAME', 'CYCLIC SYMMETRY', 'POSITION TOLERANCE', 'ADJUST'],
+    parameters: ['NAME', 'CYCLIC SYMMETRY', 'POSITION TOLERANCE', 'ADJUST', 'TYPE'],
     read(card, draft) {
       if (!card.parameters.has('CYCLICSYMMETRY')) {
         throw card.error('is supported with CYCLIC SYMMETRY only. Join parts by sharing their nodes.');
@@ -75,10 +41,7 @@ export const ANALYSIS_CARDS: CardGroup = {
       if (tie && !draft.ties.has(tie))
         throw card.error(`names no tie ${quoted(tie)}. ${suggest(tie, draft.ties.keys())}`);
       const line = card.onlyLine('two points on the axis');
-      const [origin, ahead] = [0, 3].map((i): Vec3 => {
-        const coordinate = (offset: number) => line.number(i + offset, 'a coordinate of the axis', 0);
-        return [coordinate(0), coordinate(1), coordinate(2)];
-      });
+      const [origin, ahead] = [0, 3].map((i) => line.point(i, 'a coordinate of the axis'));
       const direction = minus(ahead, origin);
       if (length3(direction) === 0)
         throw line.error('the two points of the axis are the same. Move one along it.');
@@ -108,13 +71,6 @@ export const ANALYSIS_CARDS: CardGroup = {
         ...draft.request,
         nodalDiameters: [first, wholeParameter(card, 'NMAX', first, Infinity)],
       };
-    },
-  },
-  FREQUENCY: {
-    parameters: ['SOLVER', 'STORAGE', 'EIGENSOLVER', 'NORMALIZATION', 'SIM', 'ACOUSTIC COUPLING', 'GLOBAL'],
-    read(card, draft) {
-      const count = card.lines[0]?.integer(0, 'the number of modes', 0);
-      if (count > 0) draft.request = { ...draft.request, count };
     },
   },
 };

@@ -1,7 +1,9 @@
 import { ELEMENT_TYPES, isElementTypeName } from '../../structure/element-types.ts';
 import { quoted } from '../text.ts';
-import { type Card, type DataLine, normalName } from './cards.ts';
-import type { CardGroup, Numbering } from './draft.ts';
+import { type DataLine, normalName } from '../mesh/data-line.ts';
+import type { Numbering } from '../mesh/numbering.ts';
+import type { Card } from './cards.ts';
+import type { CardGroup } from './deck-draft.ts';
 
 export const NODE_CARDS: CardGroup = {
   NODE: {
@@ -14,23 +16,26 @@ export const NODE_CARDS: CardGroup = {
           );
         }
         draft.nodes.define(line.integer(0, 'the node number'), line, card.parameters.get('NSET'));
-        for (let i = 1; i <= 3; i++) draft.coordinates.push(line.number(i, 'a coordinate', 0));
+        draft.coordinates.push(...draft.scope.place(line.point(1, 'a coordinate')));
       }
     },
   },
 };
 
+/** The faces and edges that Gmsh writes beside the solids, with the number of their nodes. */
+const MARKERS = /^(?:CPS|M3D|T3D)([2-9])$/;
+
 export const ELEMENT_CARDS: CardGroup = {
   ELEMENT: {
     parameters: ['TYPE', 'ELSET'],
     read(card, draft) {
-      const type = card.required('TYPE');
-      if (!isElementTypeName(type)) {
+      const name = card.required('TYPE');
+      const type = isElementTypeName(name) ? name : undefined;
+      const count = type ? ELEMENT_TYPES[type].shape.nodes.length : Number(MARKERS.exec(name)?.[1]);
+      if (!count)
         throw card.error(
-          `TYPE=${type} is not supported. Mesh with ${Object.keys(ELEMENT_TYPES).join(' or ')}.`,
+          `TYPE=${name} is not supported. Mesh with ${Object.keys(ELEMENT_TYPES).join(', ')}.`,
         );
-      }
-      const count = ELEMENT_TYPES[type].shape.nodes.length;
       for (let next = 0; next < card.lines.length;) {
         const line = card.lines[next];
         const id = line.integer(0, 'the element number');
@@ -42,47 +47,48 @@ export const ELEMENT_CARDS: CardGroup = {
           }
         } while (nodes.length < count && next < card.lines.length);
         if (nodes.length !== count)
-          throw line.error(`element ${id} must list exactly ${count} nodes, as a ${type}.`);
-        draft.elements.define(id, line, card.parameters.get('ELSET'));
-        draft.solids.push({ type, nodes, line });
+          throw line.error(`element ${id} must list exactly ${count} nodes, as a ${name}.`);
+        draft.addElement(id, { type, nodes, line }, card.parameters.get('ELSET'));
       }
     },
   },
 };
 
-/** A range may pass over gaps in the numbering. */
-function generated(line: DataLine, numbering: Numbering): number[] {
-  const [first, last] = [line.integer(0, 'the first number'), line.integer(1, 'the last number')];
-  const step = line.integer(2, 'the step', 1);
-  const count = Math.floor((last - first) / step) + 1;
-  if (step === 0 || count < 1) throw line.error(`a step of ${step} does not lead from ${first} to ${last}.`);
-  const ids =
-    count < numbering.ids.length
-      ? Array.from({ length: count }, (_, i) => first + i * step)
-      : numbering.ids.filter((id) => (id - first) % step === 0 && (id - first) * (id - last) <= 0);
-  return ids.flatMap((id) => numbering.find(id) ?? []);
+function membersOf(card: Card, numbering: Numbering): number[] {
+  const scope = card.parameters.has('INSTANCE') ? `${card.required('INSTANCE')}.` : numbering.scope;
+  return card.lines.flatMap((line) =>
+    card.parameters.has('GENERATE')
+      ? numbering.range(
+          line.integer(0, 'the first number'),
+          line.integer(1, 'the last number'),
+          line.integer(2, 'the step', 1),
+          line,
+          scope,
+        )
+      : line.fields.flatMap((field, i) => (field === '' ? [] : numbering.select(line, i, scope))),
+  );
 }
 
-function readSet(card: Card, name: string, numbering: Numbering): void {
-  const set = numbering.openSet(name);
-  for (const line of card.lines) {
-    const members = card.parameters.has('GENERATE')
-      ? generated(line, numbering)
-      : line.fields.flatMap((field, i) => (field === '' ? [] : numbering.select(line, i)));
-    for (const member of members) set.add(member);
-  }
+function addAll(set: Set<number>, members: readonly number[]): void {
+  for (const member of members) set.add(member);
 }
 
-const SET_PARAMETERS = ['GENERATE', 'UNSORTED', 'INTERNAL'];
+const SET_PARAMETERS = ['GENERATE', 'UNSORTED', 'INTERNAL', 'INSTANCE'];
 
 export const SET_CARDS: CardGroup = {
   NSET: {
-    parameters: ['NSET', ...SET_PARAMETERS],
-    read: (card, draft) => readSet(card, card.required('NSET'), draft.nodes),
+    parameters: ['NSET', 'ELSET', ...SET_PARAMETERS],
+    read(card, { nodes, elements, shapes }) {
+      const named = card.parameters.has('ELSET') ? [...elements.namedSet(card.required('ELSET'), card)] : [];
+      addAll(nodes.openSet(card.required('NSET')), [
+        ...named.flatMap((element) => shapes[element].nodes),
+        ...membersOf(card, nodes),
+      ]);
+    },
   },
   ELSET: {
     parameters: ['ELSET', ...SET_PARAMETERS],
-    read: (card, draft) => readSet(card, card.required('ELSET'), draft.elements),
+    read: (card, { elements }) => addAll(elements.openSet(card.required('ELSET')), membersOf(card, elements)),
   },
 };
 
@@ -95,15 +101,16 @@ export const SURFACE_CARDS: CardGroup = {
         throw card.error(`TYPE=${type} is not supported. Use NODE or ELEMENT.`);
       const faceNodes = (line: DataLine) =>
         draft.elements.select(line, 0).flatMap((element) => {
-          const solid = draft.solids[element];
+          const solid = draft.shapes[element];
+          if (!solid.type) return solid.nodes;
           const label = normalName(line.fields[1] ?? '');
           const { faces } = ELEMENT_TYPES[solid.type];
           const face = faces.find((_, index) => label === `S${index + 1}`);
           if (!face)
             throw line.error(`${quoted(label)} is no face of a ${solid.type}. Use S1 to S${faces.length}.`);
-          return face.map((local) => solid.nodes[local]);
+          return face.nodes.map((local) => solid.nodes[local]);
         });
-      const name = card.required('NAME');
+      const name = draft.scope.prefix + card.required('NAME');
       const nodes = card.lines.flatMap((line) =>
         type === 'NODE' ? draft.nodes.select(line, 0) : faceNodes(line),
       );

@@ -1,0 +1,137 @@
+import { inputErrorAt } from '../../errors.ts';
+import type { ElementTypeName } from '../../structure/element-types.ts';
+import type { ElementBlock, Material, Mesh, Support } from '../../structure/mesh.ts';
+import type { DataLine, Place } from './data-line.ts';
+import { Numbering } from './numbering.ts';
+
+/** What a case adds to a mesh file, in the file's own units. */
+export interface MeshOptions {
+  /** The text of a file that it includes. */
+  readonly included?: (name: string, place: Place) => string;
+  /** Each for a set of elements, or without one for all that have no other. */
+  readonly materials?: readonly (Material & { readonly set?: string })[];
+  readonly temperature?: number;
+}
+
+export interface DraftElement {
+  /** One without a type is a face or an edge, which only gathers nodes for its sets. */
+  readonly type?: ElementTypeName;
+  readonly nodes: readonly number[];
+  readonly line: DataLine;
+  section?: { readonly name: string; readonly material: Material };
+}
+
+/** A mesh while its file is read. */
+export class MeshDraft {
+  readonly nodes = new Numbering('node');
+  readonly elements = new Numbering('element');
+  readonly coordinates: number[] = [];
+  readonly shapes: DraftElement[] = [];
+  readonly surfaces = new Map<string, Set<number>>();
+  supports: Support[] = [];
+  readonly file: string;
+  readonly options: MeshOptions;
+
+  constructor(file: string, options: MeshOptions) {
+    [this.file, this.options] = [file, options];
+  }
+
+  addElement(id: number, element: DraftElement, setName?: string): number {
+    this.shapes.push(element);
+    return this.elements.define(id, element.line, setName);
+  }
+
+  #applyMaterials(): void {
+    const place = {
+      error: (message: string) => inputErrorAt({ file: this.file }, `structure.materials ${message}`),
+    };
+    const given = this.options.materials ?? [];
+    for (const { set, ...material } of given.toSorted((a, b) => Number(!a.set) - Number(!b.set))) {
+      const section = { name: set?.toUpperCase() ?? 'SOLID', material };
+      const elements = set
+        ? [
+            ...(withShortNames(this.elements.sets).get(section.name) ??
+              this.elements.namedSet(section.name, place)),
+          ]
+        : this.shapes.keys();
+      for (const element of elements)
+        if (set || !this.shapes[element].section) this.shapes[element].section = section;
+    }
+  }
+
+  #blocks(): ElementBlock[] {
+    const solids = [...this.shapes.keys()].filter((element) => this.shapes[element].type);
+    return [...Map.groupBy(solids, (element) => this.shapes[element].section)].flatMap(
+      ([section, members]) => {
+        if (!section)
+          throw this.shapes[members[0]].line.error(
+            `element ${this.elements.ids[members[0]]} has no material. Give it one in the file, or in the case's structure.materials.`,
+          );
+        return Array.from(
+          Map.groupBy(members, (element) => this.shapes[element].type as ElementTypeName),
+          ([type, own]) => {
+            const count = this.shapes[own[0]].nodes.length;
+            const nodes = new Int32Array(count * own.length);
+            own.forEach((element, i) => nodes.set(this.shapes[element].nodes, count * i));
+            return {
+              ...section,
+              type,
+              nodes,
+              ids: Int32Array.from(own, (element) => this.elements.ids[element]),
+            };
+          },
+        );
+      },
+    );
+  }
+
+  /** Node sets, surfaces and sets of faces under one roof, without the nodes that no solid uses. */
+  #nodeSets(): Record<string, Int32Array> {
+    for (const [name, surface] of this.surfaces) {
+      const set = this.nodes.sets.get(name);
+      if (set && set.symmetricDifference(surface).size > 0)
+        throw inputErrorAt(
+          { file: this.file },
+          `${name} names both a node set and a surface with other nodes. Rename one.`,
+        );
+    }
+    const faceSets = [...this.elements.sets]
+      .filter(([, set]) => set.size > 0 && set.values().every((element) => !this.shapes[element].type))
+      .map(
+        ([name, set]) => [name, new Set([...set].flatMap((element) => this.shapes[element].nodes))] as const,
+      );
+    const used = new Uint8Array(this.nodes.ids.length);
+    for (const { type, nodes } of this.shapes) if (type) for (const node of nodes) used[node] = 1;
+    const sets = withShortNames(new Map([...faceSets, ...this.nodes.sets, ...this.surfaces]));
+    return Object.fromEntries(
+      [...sets].map(([name, set]) => [name, Int32Array.from(set).filter((node) => used[node])]),
+    );
+  }
+
+  finish(): Mesh {
+    this.nodes.scope = this.elements.scope = '';
+    if (!this.shapes.some(({ type }) => type))
+      throw inputErrorAt(
+        { file: this.file },
+        'the mesh has no solid elements. Mesh the volume, and save its elements.',
+      );
+    this.#applyMaterials();
+    return {
+      source: this.file,
+      nodeIds: Int32Array.from(this.nodes.ids),
+      coordinates: Float64Array.from(this.coordinates),
+      blocks: this.#blocks(),
+      nodeSets: this.#nodeSets(),
+      supports: this.supports,
+    };
+  }
+}
+
+/** An instance's set also goes by its own name, where no other has that. */
+function withShortNames<T>(sets: ReadonlyMap<string, T>): Map<string, T> {
+  const byShortName = Map.groupBy(sets, ([name]) => name.slice(name.indexOf('.') + 1));
+  return new Map([
+    ...sets,
+    ...[...byShortName].flatMap(([name, own]) => (own.length === 1 ? [[name, own[0][1]] as const] : [])),
+  ]);
+}

@@ -1,0 +1,92 @@
+import { ELEMENT_TYPES, type ElementType, type ElementTypeName } from './element-types.ts';
+import { type NaturalPoint, slopes } from './shapes.ts';
+
+/** The shape functions of one element at a time, at its quadrature points. */
+export class ElementGeometry {
+  readonly nodeCount: number;
+  /** The nodes' functions, and then the incompatible modes. */
+  readonly functionCount: number;
+  /** The volume for which each point stands; N, [points][nodes]; and ∂N/∂x, [points][functions][3]. */
+  readonly volumes: Float64Array;
+  readonly values: readonly (readonly number[])[];
+  readonly gradients: Float64Array;
+  readonly #kind: ElementType['kind'];
+  readonly #points: { point: NaturalPoint; weight: number; slopes: Float64Array }[];
+  readonly #centreSlopes: Float64Array;
+  readonly #jacobian = new Float64Array(9);
+  readonly #cofactors = new Float64Array(9);
+  readonly #centreCofactors = new Float64Array(9);
+
+  constructor(type: ElementTypeName) {
+    const { shape, quadrature, kind } = ELEMENT_TYPES[type];
+    const slopesAt = (point: NaturalPoint) => Float64Array.from(slopes(shape, point).flat());
+    [this.#kind, this.nodeCount] = [kind, shape.nodes.length];
+    this.functionCount = this.nodeCount + (kind === 'incompatible' ? 3 : 0);
+    this.#points = quadrature.map(({ point, weight }) => ({ point, weight, slopes: slopesAt(point) }));
+    this.#centreSlopes = slopesAt([0, 0, 0]);
+    this.values = (kind === 'uniform' ? [[0, 0, 0]] : quadrature.map(({ point }) => point)).map((point) =>
+      shape.values(point),
+    );
+    this.volumes = new Float64Array(this.values.length);
+    this.gradients = new Float64Array(3 * this.functionCount * this.values.length);
+  }
+
+  /** Fills the cofactors of ∂x/∂ξ, and returns its determinant. */
+  #invert(
+    slope: Float64Array,
+    coordinates: Float64Array,
+    nodes: Int32Array,
+    cofactors: Float64Array,
+  ): number {
+    const [jacobian, count] = [this.#jacobian, this.nodeCount];
+    for (let k = 0; k < 9; k++) {
+      let sum = 0;
+      for (let a = 0, from = count * Math.floor(k / 3); a < count; a++)
+        sum += slope[from + a] * coordinates[3 * nodes[a] + (k % 3)];
+      jacobian[k] = sum;
+    }
+    for (let row = 0; row < 9; row += 3) {
+      const next = (row + 3) % 9;
+      const last = (row + 6) % 9;
+      for (let i = 0; i < 3; i++) {
+        cofactors[row + i] =
+          jacobian[next + ((i + 1) % 3)] * jacobian[last + ((i + 2) % 3)] -
+          jacobian[next + ((i + 2) % 3)] * jacobian[last + ((i + 1) % 3)];
+      }
+    }
+    return jacobian[0] * cofactors[0] + jacobian[1] * cofactors[1] + jacobian[2] * cofactors[2];
+  }
+
+  /** Returns false if the element's volume is not positive everywhere. */
+  sample(coordinates: Float64Array, nodes: Int32Array): boolean {
+    const [{ nodeCount: count, volumes, gradients }, cofactors, centre] = [
+      this,
+      this.#cofactors,
+      this.#centreCofactors,
+    ];
+    if (this.#kind === 'incompatible') this.#invert(this.#centreSlopes, coordinates, nodes, centre);
+    volumes.fill(0);
+    gradients.fill(0);
+    for (const [index, { point, weight, slopes: slope }] of this.#points.entries()) {
+      const determinant = this.#invert(slope, coordinates, nodes, cofactors);
+      if (!(determinant > 0)) return false;
+      const own = this.#kind === 'uniform' ? 0 : index;
+      volumes[own] += weight * determinant;
+      let to = 3 * this.functionCount * own;
+      for (let a = 0; a < count; a++)
+        for (let i = 0; i < 3; i++)
+          gradients[to++] +=
+            weight *
+            (cofactors[i] * slope[a] +
+              cofactors[3 + i] * slope[count + a] +
+              cofactors[6 + i] * slope[2 * count + a]);
+      // The modes 1 − ξ² take the centre's metric, by which the element passes the patch test.
+      for (let k = 0; k < 3 * (this.functionCount - count); k++)
+        gradients[to++] = -2 * weight * point[Math.floor(k / 3)] * centre[k];
+    }
+    for (let own = 0, k = 0; own < volumes.length; own++)
+      for (const end = k + 3 * this.functionCount, scale = 1 / volumes[own]; k < end; k++)
+        gradients[k] *= scale;
+    return true;
+  }
+}
