@@ -3,6 +3,7 @@ import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
 import { annulusFlow, coupledWheel, paperExamples, passageFlow, viscousFlow } from './flow.ts';
+import { deckReading } from './reading.ts';
 import { backbone, matrixProduct } from './solver.ts';
 
 await measure({
@@ -11,6 +12,7 @@ await measure({
   run: wholeRun,
   modes: largeModes,
   application,
+  reading: deckReading,
   flow: passageFlow,
   viscous: viscousFlow,
   annulus: annulusFlow,

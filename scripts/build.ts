@@ -1,4 +1,5 @@
-/** Builds the kernels, then bundles the command line, its worker, the desktop shell and the renderer into dist/. */
+/** Builds the kernels, then bundles the command line, the library, the worker, the desktop shell and the renderer into dist/. */
+import { execFileSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import './build-kernels.ts';
@@ -6,7 +7,7 @@ import './build-kernels.ts';
 await build({
   configFile: false,
   logLevel: 'warn',
-  ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
+  ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'canvas'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -14,6 +15,7 @@ await build({
     rolldownOptions: {
       input: {
         bladecycle: 'main/cli/launcher.ts',
+        index: 'main/index.ts',
         worker: 'main/workers/worker.ts',
         electron: 'main/hosts/electron.ts',
       },
@@ -33,6 +35,9 @@ await build({
     chunkSizeWarningLimit: 1500,
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
+});
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.library.json'], {
+  stdio: 'inherit',
 });
 chmodSync('dist/bladecycle.js', 0o755);
 writeFileSync('dist/.built', '');

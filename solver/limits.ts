@@ -10,6 +10,4 @@ export const LIMITS = {
   yamlAliases: 100,
   /** Reduced matrices are dense in the solver; a larger one is a whole finite-element model. */
   matrixSize: 2000,
-  /** In one plane of the flow. */
-  flowCells: 300e3,
 };

@@ -8,6 +8,7 @@ import { bladeSurfaceView, detailView, passageView, resultView, wheelView } from
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
+import { EXPORT_FORMATS } from '../export/formats.ts';
 import { digest } from '../store/digest.ts';
 import { meshSource } from '../study/wheel.ts';
 import { binary, checked, fileBody, jsonBody, pathSchema, smallBody, uploadedFiles } from './requests.ts';
@@ -16,6 +17,9 @@ import type { NewCaseRequest } from './types.ts';
 const idSchema = z.coerce.number().int().positive();
 const indexSchema = z.coerce.number().int().min(0).default(0);
 const flowQuery = z.strictObject({ strip: z.coerce.number().min(0).default(0), solution: indexSchema });
+
+/** Consent is given for one run, and names the very command. */
+const jobRequest = z.strictObject({ allowProgram: z.array(z.string()).optional() });
 
 const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
   z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
@@ -128,9 +132,10 @@ export function caseRoutes(workspace: Workspace): Hono {
         await workspace.previews.run('previewMesh', previewInput(document, project.files(caseId))),
       );
     })
-    .post('/:case/job', async (context) => {
+    .post('/:case/job', smallBody, async (context) => {
+      const { allowProgram } = checked(jobRequest, await context.req.json().catch(() => ({})));
       const { projectId, project, caseId, document } = caseOf(context);
-      await workspace.jobs.start(projectId, project, caseId, document);
+      await workspace.jobs.start(projectId, project, caseId, document, allowProgram);
       return context.json(null);
     })
     .delete('/:case/job', async (context) => {
@@ -141,6 +146,16 @@ export function caseRoutes(workspace: Workspace): Hono {
     .get('/:case/result', (context) => {
       const { project, caseId } = caseOf(context);
       return binary(context, resultView(project, caseId));
+    })
+    .get('/:case/export/:format', async (context) => {
+      const { project, caseId } = caseOf(context);
+      const { exportBundle } = await import('../export/export-files.ts');
+      const bytes = await exportBundle(
+        project,
+        caseId,
+        checked(z.enum(EXPORT_FORMATS), context.req.param('format')),
+      );
+      return context.body(new Uint8Array(bytes), 200, { 'Content-Type': 'application/octet-stream' });
     })
     .get('/:case/result/wheel', (context) => {
       const { project, caseId } = caseOf(context);

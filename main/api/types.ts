@@ -43,6 +43,7 @@ export interface FormField {
     | 'list'
     | 'numbers'
     | 'quantities'
+    | 'words'
     | 'quantity'
     | 'integer'
     | 'choice'
@@ -88,6 +89,8 @@ export interface CaseView {
   readonly problems: readonly CaseProblem[];
   /** Keys that mean nothing for this case, as "flow.strips". */
   readonly hiddenKeys: readonly string[];
+  /** The command that a run would start, for which it needs the user's consent. */
+  readonly program?: readonly string[];
   /** `stamp` changes with the stored results. */
   readonly result?: { readonly stamp: string; readonly outdated: boolean };
 }
@@ -117,6 +120,8 @@ export type MenuCommand =
   | 'open-project'
   | 'import'
   | 'export-case'
+  | 'export-results'
+  | 'export-report'
   | 'home'
   | 'undo'
   | 'redo'

@@ -4,3 +4,5 @@ export { METHOD_TITLES } from '../study/comparison.ts';
 export { formatLength } from '../study/lengths.ts';
 export { METHODS } from '../study/reports.ts';
 export { describeSeparations } from '../study/separations.ts';
+export { EXPORT_FORMATS, type ExportFormat, EXPORTS } from '../export/formats.ts';
+export { csvText } from '../export/csv.ts';

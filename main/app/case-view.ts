@@ -39,6 +39,7 @@ const FLOW_KEYS: Readonly<Record<string, readonly string[]>> = {
     ['turbulence', 'gas.viscosity', 'gas.sutherland'].map((key) => [`flow.${key}`, ['rans']]),
   ),
   'flow.matrices': ['matrix'],
+  'flow.external': ['external'],
 };
 
 function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
@@ -117,6 +118,7 @@ export function caseView(project: Project, id: number, document: CaseDocument): 
     name: String(document.name || `Case ${id}`),
     problems: [...problems, ...missingForRun(document, kind).filter(({ path }) => !known.has(path.join()))],
     hiddenKeys: hiddenKeys(document, kind),
+    program: study?.flow?.model === 'external' ? study.flow.external?.command : undefined,
     result: inputs
       ? {
           stamp: `${inputs} ${project.resultInputs(id, 'flutter')}`,

@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../api/types.ts';
 import { CaseError } from '../case/case-error.ts';
 import type { CaseDocument } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
+import { hasFlutterCurve } from '../case/schema.ts';
+import { programFolder } from '../external/program.ts';
 import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
 import { flutterStudy } from '../study/flutter-study.ts';
@@ -46,7 +49,13 @@ export class Jobs {
   }
 
   /** Starts a run of the case as it is now, in place of any that is under way. */
-  async start(projectId: string, project: Project, caseId: number, document: CaseDocument): Promise<void> {
+  async start(
+    projectId: string,
+    project: Project,
+    caseId: number,
+    document: CaseDocument,
+    allowedProgram?: readonly string[],
+  ): Promise<void> {
     const key = `${projectId} ${caseId}`;
     while (this.#running.has(key)) await this.cancel(projectId, caseId);
     const running: Running = {
@@ -57,7 +66,10 @@ export class Jobs {
     this.#running.set(key, running);
     update(running.job);
 
-    const stages = new Stages(running.pool, project, (event) => update(advanced(running.job, event)));
+    const stages = new Stages(running.pool, project, (event) => update(advanced(running.job, event)), {
+      folder: programFolder(project.path),
+      allows: (command) => isDeepStrictEqual(command, allowedProgram),
+    });
     running.finished = (async () => {
       let outcome: Partial<Job> = { state: 'done' };
       try {
@@ -104,6 +116,6 @@ async function runCase(
   if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, files, stages));
   const run = await runStudy(study, files, stages);
   save('run', run);
-  if (study.flow && study.flow.model !== 'matrix' && !study.flow.annulus && !run.model.flutter)
+  if (study.flow && hasFlutterCurve(study.flow) && !study.flow.annulus && !run.model.flutter)
     save('flutter', await flutterStudy(study, files, stages));
 }

@@ -1,4 +1,5 @@
 import { includedNames } from '../../solver/formats/mesh/included-files.ts';
+import { splitVariable } from '../../solver/formats/tables/read-matrix.ts';
 import { decodeText, looseText } from '../../solver/formats/text.ts';
 import { LIMITS } from '../../solver/limits.ts';
 import { caseError } from './case-error.ts';
@@ -29,8 +30,11 @@ export function referencedFiles({ structure, section, flow }: Case): { key: stri
       isSolved(flow?.model) && section?.profile !== FLAT_PLATE ? section?.profile : undefined,
     ],
     ...tables.map(({ file }, i): [string, string] => [`flow.matrices.${i}.file`, file]),
+    ...(flow?.model === 'external' ? (flow.external?.files ?? []) : []).map(
+      ({ file }, i): [string, string] => [`flow.external.files.${i}.file`, file],
+    ),
   ];
-  return named.flatMap(([key, name]) => (name ? [{ key, name }] : []));
+  return named.flatMap(([key, name]) => (name ? [{ key, name: splitVariable(name)[0] }] : []));
 }
 
 /** A file that a deck includes is kept under the deck's name, this, and the name by which it is included. */

@@ -1,6 +1,7 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { InputError, inputErrorAt } from '../../solver/errors.ts';
 import { quoted } from '../../solver/formats/text.ts';
+import { LIMITS } from '../../solver/limits.ts';
 import { CaseError, describeProblem, type KeyPath } from './case-error.ts';
 import type { CaseDocument } from './case-input.ts';
 
@@ -19,6 +20,11 @@ export class CaseYaml {
 
   constructor(text: string, file: string) {
     this.#file = file;
+    if (text.length > LIMITS.caseFileBytes)
+      throw inputErrorAt(
+        { file },
+        `this is more than ${LIMITS.caseFileBytes / 2 ** 20} MB, which is too long for a case.`,
+      );
     // Text pasted from a page or a word processor may be indented with no-break spaces.
     this.#tree = parseDocument(text.replaceAll('\u00a0', ' '), {
       lineCounter: this.#lines,
@@ -61,9 +67,10 @@ export class CaseYaml {
 
   get document(): CaseDocument {
     try {
-      // The round trip refuses an alias that holds itself.
-      JSON.stringify(this.#tree.toJS());
-      return this.#tree.toJS() as CaseDocument;
+      // Writing it out refuses an alias that holds itself.
+      const document = this.#tree.toJS({ maxAliasCount: LIMITS.yamlAliases }) as CaseDocument;
+      JSON.stringify(document);
+      return document;
     } catch {
       throw inputErrorAt(
         { file: this.#file },

@@ -129,7 +129,17 @@ export function conflicts(study: Case): CaseProblem[] {
     [
       'flow.amplitudes',
       flow?.amplitudes && !isSolved(flow.model),
-      `needs flow.model euler or rans: ${flow?.model} is linear in amplitude.`,
+      `needs flow.model euler or rans${flow?.model === 'external' ? '' : `: ${flow?.model} is linear in amplitude`}.`,
+    ],
+    [
+      'flow.external.command',
+      flow?.model === 'external' && !flow.external,
+      'is missing. List the program and its arguments, as [python3, adapter.py].',
+    ],
+    [
+      'flow.external.motion',
+      flow?.external?.motion === 'surface' && structure?.mass,
+      'surface needs a mesh. With matrices, use coordinates.',
     ],
     ['flow.annulus', flow?.annulus && !isSolved(flow.model), 'needs flow.model euler or rans.'],
     ['flow.annulus', flow?.annulus && !structure, 'needs a structure: a lone section has no span.'],
@@ -150,7 +160,7 @@ export function conflicts(study: Case): CaseProblem[] {
     ],
     [
       'solver.refined',
-      solver.refined === 'direct' && isSolved(flow?.model),
+      solver.refined === 'direct' && (isSolved(flow?.model) || flow?.model === 'external'),
       'direct would take hundreds of flow solutions. Use sampled.',
     ],
     [

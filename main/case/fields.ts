@@ -5,7 +5,8 @@ import { type Dimension, parseQuantity, UNITS } from './units.ts';
 export interface FieldNotes {
   readonly label: string;
   readonly help: string;
-  readonly kind?: 'quantity' | 'quantities' | 'integer' | 'file' | 'set' | 'set-pair' | 'sensor' | 'wave';
+  readonly kind?:
+    'quantity' | 'quantities' | 'words' | 'integer' | 'file' | 'set' | 'set-pair' | 'sensor' | 'wave';
   readonly dimension?: Dimension;
   /** The unit in which engineers usually give it. */
   readonly unit?: string;

@@ -104,11 +104,33 @@ const annulus = z.strictObject({
   planes: integer(3, 199, 'Planes', 'The cylinders of cells from hub to shroud; an odd number.').default(9),
 });
 
+const external = z.strictObject({
+  command: noted(
+    z.array(z.union([z.string().min(1), z.number()], 'must be text.').transform(String)).min(1),
+    'Command',
+    'The program and its arguments. It is given the paths of a request and of a response, and no shell is used.',
+    { kind: 'words' },
+  ),
+  files: noted(
+    z.array(
+      z.strictObject({ file: fileName('File', "Kept in the project, and put in the program's folder.") }),
+    ),
+    'Its files',
+    'Such as a script and its settings. A change to one starts the flow solutions anew.',
+  ).optional(),
+  motion: noted(
+    z.enum(['coordinates', 'surface']),
+    'Motion',
+    "surface adds the airfoil's nodes and their motion to each request.",
+  ).default('coordinates'),
+  timeLimit: quantity('time', 'h', 'Time limit', 'For one flow solution.', { below: 2e6 }).default(86400),
+});
+
 const flow = z.strictObject({
   model: noted(
-    z.enum(['flat-plate', 'euler', 'rans', 'matrix']),
+    z.enum(['flat-plate', 'euler', 'rans', 'matrix', 'external']),
     'Flow model',
-    'Subsonic cascade theory, the flow round the real blade without viscosity (euler) or with it (rans), or imported influence matrices.',
+    'Subsonic cascade theory, the flow round the real blade without viscosity (euler) or with it (rans), imported influence matrices, or a program of your own (external).',
   ),
   mach: quantity('ratio', '', 'Mach number', 'At the inlet, relative to the blades.', {
     above: 0.001,
@@ -145,6 +167,7 @@ const flow = z.strictObject({
     'Influence matrices',
     'G is linear between their frequencies.',
   ).optional(),
+  external: noted(external, 'Outside solver', 'A program that gives the forces of a motion.').optional(),
   inlet: noted(inlet, 'Inlet', 'The flow that meets the blades.').optional(),
   outlet: noted(outlet, 'Outlet', 'The flow behind the blades.').optional(),
   turbulence: noted(
@@ -192,7 +215,7 @@ const solver = z.strictObject({
   refined: noted(
     z.enum(['interpolated', 'direct', 'sampled']),
     'Refined method',
-    'G linear between slip and stick, the flow model at every amplitude, or a few flow solutions along the mode with no G. By default interpolated, but direct for imported matrices and sampled on the annulus.',
+    'G linear between slip and stick, the flow model at every amplitude, or a few flow solutions along the mode with no G. By default interpolated, but direct for imported matrices and sampled for the annulus and an outside solver.',
   ).optional(),
   linearization: noted(
     z.enum(LINEARIZATIONS),
@@ -211,7 +234,7 @@ const solver = z.strictObject({
     'ratio',
     '',
     'Tolerance',
-    'On the relative change in one coupling iteration. By default 1e-7, or 1e-5 for euler and rans.',
+    'On the relative change in one coupling iteration. By default 1e-7, or 1e-5 for euler, rans and external.',
     {
       above: 1e-13,
       below: 1e-3,
@@ -240,6 +263,9 @@ export const caseSchema = z.strictObject({
   solver: noted(solver, 'Solver', 'The defaults need no tuning.').prefault({}),
 });
 
+/** Whether a flow model can give the damping of every wave. */
+export const hasFlutterCurve = ({ model }: FlowCase): boolean => model !== 'matrix' && model !== 'external';
+
 /** A case in SI, with its defaults filled in. */
 export type Case = z.output<typeof caseSchema>;
 export type StructureCase = NonNullable<Case['structure']>;
@@ -248,11 +274,13 @@ export type FlowCase = NonNullable<Case['flow']>;
 export const stripCount = ({ model, strips }: FlowCase): number => strips ?? (isSolved(model) ? 5 : 11);
 
 export const couplingTolerance = (study: Case): number =>
-  study.solver.tolerance ?? (isSolved(study.flow?.model) ? 1e-5 : 1e-7);
+  study.solver.tolerance ?? (isSolved(study.flow?.model) || study.flow?.model === 'external' ? 1e-5 : 1e-7);
 
 export function refinedMethod(study: Case): NonNullable<Case['solver']['refined']> {
   const { refined, linearization } = study.solver;
   if (refined) return refined;
   if (study.flow?.model === 'matrix') return 'direct';
-  return study.flow?.annulus && linearization === 'dominant-mode' ? 'sampled' : 'interpolated';
+  return (study.flow?.annulus || study.flow?.model === 'external') && linearization === 'dominant-mode'
+    ? 'sampled'
+    : 'interpolated';
 }

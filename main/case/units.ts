@@ -15,6 +15,7 @@ export const UNITS = {
   angle: { deg: 1, '°': 1, rad: 180 / Math.PI },
   frequency: { Hz: 1, kHz: 1e3, 'rad/s': 1 / (2 * Math.PI) },
   rotation: { 'rad/s': 1, rpm: Math.PI / 30, Hz: 2 * Math.PI },
+  time: { s: 1, min: 60, h: 3600, d: 86400 },
   force: { N: 1, mN: 1e-3, kN: 1e3, lbf: POUND_FORCE },
   pressure: {
     Pa: 1,

@@ -1,6 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { CONTACT_STATES } from '../../solver/structure/cyclic-model.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
 import { packageVersion } from '../package-files.ts';
 import { CancelledError, DEFAULT_THREADS } from '../workers/pool.ts';
 import { cascadeCommand, deckCommand, flutterCommand, modesCommand, runCommand } from './study-commands.ts';
@@ -22,6 +23,16 @@ function nodalDiameterRanges(text: string): [number, number][] {
     if (Number(first) <= Number(last)) return [Number(first), Number(last)];
     throw new InvalidArgumentError('Give a number, a list such as 0,4,8, a range such as 0..10, or all.');
   });
+}
+
+function exportFormats(text: string): ExportFormat[] {
+  const given = text
+    .toLowerCase()
+    .split(',')
+    .map((part) => part.trim());
+  const formats = EXPORT_FORMATS.filter((format) => given.includes(format));
+  if (formats.length === new Set(given).size) return formats;
+  throw new InvalidArgumentError(`Give any of ${EXPORT_FORMATS.join(', ')}, with commas between.`);
 }
 
 function buildProgram(): Command {
@@ -47,7 +58,10 @@ function buildProgram(): Command {
         (item: string, items: string[] = []) => [...items, item],
       );
 
-  study('run <case>', 'find the limit cycles of one wave by all three methods').action(runCommand);
+  const consent = () => new Option('--allow-program', 'let the case start its outside flow solver');
+  study('run <case>', 'find the limit cycles of one wave by all three methods')
+    .addOption(consent())
+    .action(runCommand);
   study('modes <case-or-deck>', "list the sector's natural frequencies")
     .option(
       '--nd <numbers>',
@@ -66,6 +80,14 @@ function buildProgram(): Command {
   );
   study('cascade <case>', 'give the unsteady force and moment on a section').action(cascadeCommand);
   study('deck <case> <output>', "write the case's sector as a CalculiX deck").action(deckCommand);
+  study('export <case-or-project> <folder>', 'write tables, matrices, a report and ParaView series')
+    .option('--format <formats>', `any of ${EXPORT_FORMATS.join(',')}`, exportFormats, EXPORT_FORMATS)
+    .option('--case <name-or-number>', "which of a project's cases")
+    .option('--overwrite', 'write into a folder that is not empty')
+    .addOption(consent())
+    .action(async (path, folder, options) =>
+      (await import('./export-command.ts')).exportCommand(path, folder, options),
+    );
   program
     .command('example [name] [folder]')
     .description('list the examples, or copy one into a new folder')

@@ -67,13 +67,22 @@ export function runText(report: RunReport): string[] {
   const { name, verdict, nodalDiameter, mode, coordinates, linear, slipOnset, backbone } = report;
   const hasFlow = verdict.kind !== 'no-flow';
   const wave = `${nodalDiameter === undefined ? '' : `nodal diameter ${nodalDiameter}, `}mode ${mode}`;
-  const limit = (title: string, { frequency, aeroDamping }: RunReport['linear']['stick']) => [
+  const limit = (
+    title: string,
+    { frequency, aeroDamping, materialDamping }: RunReport['linear']['stick'],
+  ) => [
     `  ${title}`,
     `${frequency.toFixed(2)} Hz`,
     hasFlow ? percent(aeroDamping) : '',
+    materialDamping === undefined ? '' : percent(materialDamping),
   ];
   const [heading, ...limits] = table([
-    ['Linear limits', 'Frequency', hasFlow ? 'Aerodynamic damping' : ''],
+    [
+      'Linear limits',
+      'Frequency',
+      hasFlow ? 'Aerodynamic damping' : '',
+      linear.stick.materialDamping === undefined ? '' : 'Material damping',
+    ],
     limit('Stick', linear.stick),
     limit('Slip', linear.slip),
   ]);

@@ -1,5 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
+import { programFolder } from '../external/program.ts';
 import { Project, type StageCache } from '../store/project.ts';
 import { Stages } from '../study/stages.ts';
 import { CancelledError, WorkerPool } from '../workers/pool.ts';
@@ -10,6 +13,7 @@ export interface StudyOptions {
   readonly project?: string;
   readonly threads: number;
   readonly set?: readonly string[];
+  readonly allowProgram?: boolean;
 }
 
 const IN_MEMORY = ':memory:';
@@ -69,7 +73,13 @@ export async function inSession<T>(
   // These stay to the end, since the terminal and the launcher may each send the signal.
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
-    return await work(new Stages(pool, project, (event) => display.show(event)), () => project.opened);
+    const folder =
+      project.path === IN_MEMORY ? join(tmpdir(), `bladecycle-${randomUUID()}`) : programFolder(project.path);
+    const programs = { folder, allows: () => options.allowProgram === true };
+    return await work(
+      new Stages(pool, project, (event) => display.show(event), programs),
+      () => project.opened,
+    );
   } catch (error) {
     if (!(error instanceof CancelledError) || !existsSync(project.path)) throw error;
     throw new CancelledError(`Stopped. Finished stages are kept in ${project.path}.`);

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { writeDeck } from '../../solver/formats/deck/write-deck.ts';
 import { isMeshName } from '../../solver/formats/mesh/read-mesh.ts';
@@ -8,9 +8,11 @@ import { type CaseFiles, fileBytes, includesOf } from '../case/case-input.ts';
 import { loadCase, readDeckFiles } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { type Case, LEAST_STABLE } from '../case/schema.ts';
+import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
 import { flutterStudy } from '../study/flutter-study.ts';
 import { deckModesStudy, type ModesRequest, modesStudy } from '../study/modes-study.ts';
+import type { RunReport } from '../study/reports.ts';
 import { runStudy } from '../study/run-study.ts';
 import { saveResult } from '../study/saved-results.ts';
 import type { Stages } from '../study/stages.ts';
@@ -21,25 +23,33 @@ import { inSession, type StudyOptions } from './session.ts';
 import { cascadeText, flutterText, modesText } from './table-texts.ts';
 
 /** Runs a study on a case file, and keeps the case and its result in the project. */
-function studyCase<T>(
-  command: string,
+export function studyCase<T>(
+  command: string | ((study: Case) => string),
   path: string,
   options: StudyOptions,
   work: (study: Case, files: CaseFiles, stages: Stages) => Promise<T>,
+  afterward?: (project: Project, caseId: number) => Promise<void>,
 ): Promise<T> {
   if (isMeshName(path))
     throw new InputError(
-      `${path} is a deck, but ${command} needs a case file that names it. \`bladecycle example\` lists cases to start from.`,
+      `${path} is a deck, but this command needs a case file that names it. \`bladecycle example\` lists cases to start from.`,
     );
   return inSession(path, options, async (stages, project) => {
     const { input, yaml } = loadCase(path, options.set);
     const study = parseCase(input.document);
     try {
       const value = await work({ ...study, name: study.name ?? basename(path) }, input.files, stages);
-      project().transaction(() => {
-        const caseId = project().addCase(input, basename(path));
-        saveResult(project(), caseId, command, { study, files: input.files, stages, value });
+      const caseId = project().transaction(() => {
+        const id = project().addCase(input, relative(dirname(project().path), path));
+        saveResult(project(), id, typeof command === 'string' ? command : command(study), {
+          study,
+          files: input.files,
+          stages,
+          value,
+        });
+        return id;
       });
+      await afterward?.(project(), caseId);
       return value;
     } catch (error) {
       throw yaml.locate(error);
@@ -50,6 +60,10 @@ function studyCase<T>(
 export async function runCommand(path: string, options: StudyOptions): Promise<void> {
   const { report } = await studyCase('run', path, options, runStudy);
   print(report, runText, options);
+  requireConverged(report);
+}
+
+export function requireConverged(report: RunReport): void {
   const failed = report.coupling.find((run) => !run.converged && !run.skipped);
   if (failed) {
     const advice =

@@ -22,6 +22,8 @@ export function menuTemplate(send: (command: MenuCommand) => void): MenuItemCons
         separator,
         item('Import…', 'import', 'CmdOrCtrl+I'),
         item('Export case file…', 'export-case', 'CmdOrCtrl+E'),
+        item('Export report…', 'export-report'),
+        item('Export tables…', 'export-results'),
         separator,
         { role: isMac ? 'close' : 'quit' },
       ],

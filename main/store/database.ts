@@ -1,12 +1,13 @@
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
 import Database from 'better-sqlite3';
 import { InputError } from '../../solver/errors.ts';
 
 /** "BLCY" */
 const APPLICATION_ID = 0x424c4359;
-export const FORMAT_VERSION = 1;
 
+/** Format 1. A new project starts from it too, so every migration is in daily use. */
 const TABLES = `
   CREATE TABLE cases (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -32,6 +33,15 @@ const TABLES = `
   ) STRICT;
 `;
 
+/** What leads from each format to the next. Only append, and keep a fixture of each in test/fixtures. */
+const MIGRATIONS = [
+  // SQLite does not notice a changed byte within a value.
+  ['stages', 'results']
+    .map((table) => `ALTER TABLE ${table} ADD checksum INTEGER; UPDATE ${table} SET checksum = crc32(value);`)
+    .join(''),
+];
+export const FORMAT_VERSION = MIGRATIONS.length + 1;
+
 const FAULTS: Record<string, string> = {
   SQLITE_NOTADB: 'is not a BladeCycle project. Choose another file.',
   SQLITE_CORRUPT: 'is damaged. Restore it from a backup, or choose another file.',
@@ -48,6 +58,9 @@ export function explained(error: unknown, path: string): unknown {
   return fault ? new InputError(`The project ${path} ${fault}`) : error;
 }
 
+export const damaged = (path: string): InputError =>
+  new InputError(`The project ${path} ${FAULTS.SQLITE_CORRUPT}`);
+
 /** Opens a project file, or makes it. Any other file is refused as it is. */
 export function openDatabase(path: string): Database.Database {
   if (!existsSync(dirname(path)))
@@ -55,35 +68,75 @@ export function openDatabase(path: string): Database.Database {
   let database: Database.Database | undefined;
   try {
     database = new Database(path, { timeout: 30_000 });
-    prepare(database, path);
-    return database;
+    return prepared(database, path);
   } catch (error) {
     database?.close();
     throw explained(error, path);
   }
 }
 
-function prepare(database: Database.Database, path: string): void {
-  const setting = (name: string) => database.pragma(name, { simple: true }) as number;
+const settingOf = (database: Database.Database, name: string) =>
+  database.pragma(name, { simple: true }) as number;
+
+/** Within a transaction, so that another process's having come first is seen. */
+function migrate(database: Database.Database): void {
+  database.function('crc32', (value) => crc32(value as Uint8Array));
+  for (const migration of MIGRATIONS.slice(settingOf(database, 'user_version') - 1)) database.exec(migration);
+  database.pragma(`user_version = ${FORMAT_VERSION}`);
+}
+
+/** Keeps the old file beside the new, for an older release and against mishap. */
+function backUp(database: Database.Database, path: string): void {
+  const backup = `${path}.format-${settingOf(database, 'user_version')}`;
+  const partial = `${backup}.${process.pid}.partial`;
+  try {
+    database.prepare('VACUUM INTO ?').run(partial);
+    if (!existsSync(backup)) renameSync(partial, backup);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+/** An older project that may not be written is brought up to date in memory, to be read alone. */
+function upgraded(database: Database.Database, path: string): Database.Database {
+  try {
+    backUp(database, path);
+    database.transaction(migrate).immediate(database);
+    return database;
+  } catch (error) {
+    if (!(error instanceof Database.SqliteError && /^SQLITE_(READONLY|CANTOPEN)/.test(error.code)))
+      throw error;
+    const copy = new Database(database.serialize());
+    database.close();
+    migrate(copy);
+    copy.pragma('query_only = ON');
+    return copy;
+  }
+}
+
+function prepared(database: Database.Database, path: string): Database.Database {
+  const setting = (name: string) => settingOf(database, name);
   const isBlank = () =>
     setting('application_id') === 0 && !database.prepare('SELECT 1 FROM sqlite_schema').get();
   if (isBlank()) {
     database.pragma('auto_vacuum = FULL');
     const create = database.transaction(() => {
       // Another process may have come first.
-      if (isBlank())
-        database.exec(
-          `${TABLES} PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION};`,
-        );
+      if (!isBlank()) return;
+      database.exec(`${TABLES} PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = 1;`);
+      migrate(database);
     });
     create.immediate();
   }
   if (setting('application_id') !== APPLICATION_ID)
     throw new InputError(`The project ${path} ${FAULTS.SQLITE_NOTADB}`);
-  if (setting('user_version') > FORMAT_VERSION) {
+  if (setting('user_version') > FORMAT_VERSION)
     throw new InputError(
       `The project ${path} has format ${setting('user_version')}, from a newer BladeCycle. Update to open it.`,
     );
-  }
-  database.pragma('foreign_keys = ON');
+  if (setting('user_version') < 1 || database.pragma('quick_check(1)', { simple: true }) !== 'ok')
+    throw damaged(path);
+  const current = setting('user_version') < FORMAT_VERSION ? upgraded(database, path) : database;
+  current.pragma('foreign_keys = ON');
+  return current;
 }

@@ -1,11 +1,24 @@
+import { crc32 } from 'node:zlib';
 import type Database from 'better-sqlite3';
 import type { CaseDocument, CaseFiles, CaseInput } from '../case/case-input.ts';
-import { explained, openDatabase } from './database.ts';
+import { damaged, explained, openDatabase } from './database.ts';
 import { digest } from './digest.ts';
 import { fromBytes, toBytes } from './encoding.ts';
 
 /** Stages that no result uses are kept up to this size, newest first. */
 const SPARE_STAGE_BYTES = 256 * 2 ** 20;
+
+interface Checked {
+  readonly value: Uint8Array;
+  readonly checksum: number;
+}
+
+const isIntact = ({ value, checksum }: Checked) => crc32(value) === checksum;
+
+function withChecksum(value: unknown): [Uint8Array, number] {
+  const bytes = toBytes(value);
+  return [bytes, crc32(bytes)];
+}
 
 export interface StageCache {
   readStage<T>(key: string): T | undefined;
@@ -55,13 +68,14 @@ export class Project implements StageCache {
     return this.transaction(() => this.#database.prepare(sql).run(...parameters));
   }
 
+  /** A damaged stage counts as missing, and so is worked out again. */
   readStage<T>(key: string): T | undefined {
-    const [row] = this.#rows<{ value: Uint8Array }>('SELECT value FROM stages WHERE key = ?', key);
-    return row && fromBytes<T>(row.value);
+    const [row] = this.#rows<Checked>('SELECT value, checksum FROM stages WHERE key = ?', key);
+    return row && isIntact(row) ? fromBytes<T>(row.value) : undefined;
   }
 
   writeStage(key: string, kind: string, value: unknown): void {
-    this.#run('INSERT OR REPLACE INTO stages VALUES (?, ?, ?)', key, kind, toBytes(value));
+    this.#run('INSERT OR REPLACE INTO stages VALUES (?, ?, ?, ?)', key, kind, ...withChecksum(value));
   }
 
   cases(): { id: number; document: CaseDocument }[] {
@@ -73,16 +87,16 @@ export class Project implements StageCache {
 
   files(caseId: number): CaseFiles {
     const sql =
-      'SELECT name, bytes FROM case_files JOIN files USING (digest) WHERE case_id = ? ORDER BY name';
-    return new Map(
-      this.#rows<{ name: string; bytes: Uint8Array }>(sql, caseId).map(({ name, bytes }) => [name, bytes]),
-    );
+      'SELECT name, digest AS key, bytes FROM case_files JOIN files USING (digest) WHERE case_id = ? ORDER BY name';
+    const rows = this.#rows<{ name: string; key: string; bytes: Uint8Array }>(sql, caseId);
+    if (rows.some(({ key, bytes }) => digest(bytes) !== key)) throw damaged(this.path);
+    return new Map(rows.map(({ name, bytes }) => [name, bytes]));
   }
 
   /**
    * Adds a case and returns its id.
    *
-   * @param origin the case file's name; a case that came from the same file is replaced
+   * @param origin the case file's path from the project's folder; a case that came from the same file is replaced
    */
   addCase({ document, files }: CaseInput, origin?: string): number {
     return this.transaction(() => {
@@ -126,7 +140,7 @@ export class Project implements StageCache {
         caseId,
       );
       this.#run(
-        'INSERT INTO results SELECT ?, command, inputs, stage_keys, value FROM results WHERE case_id = ?',
+        'INSERT INTO results SELECT ?, command, inputs, stage_keys, value, checksum FROM results WHERE case_id = ?',
         id,
         caseId,
       );
@@ -160,8 +174,10 @@ export class Project implements StageCache {
   }
 
   readResult<T>(caseId: number, command: string): StoredResult<T> | undefined {
-    const sql = 'SELECT inputs, stage_keys AS keys, value FROM results WHERE case_id = ? AND command = ?';
-    const [row] = this.#rows<{ inputs: string; keys: string; value: Uint8Array }>(sql, caseId, command);
+    const sql =
+      'SELECT inputs, stage_keys AS keys, value, checksum FROM results WHERE case_id = ? AND command = ?';
+    const [row] = this.#rows<{ inputs: string; keys: string } & Checked>(sql, caseId, command);
+    if (row && !isIntact(row)) throw damaged(this.path);
     return (
       row && {
         inputs: row.inputs,
@@ -174,12 +190,12 @@ export class Project implements StageCache {
   writeResult(caseId: number, command: string, { inputs, stageKeys, value }: StoredResult<unknown>): void {
     this.transaction(() => {
       this.#run(
-        'INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?)',
+        'INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?)',
         caseId,
         command,
         inputs,
         JSON.stringify(stageKeys),
-        toBytes(value),
+        ...withChecksum(value),
       );
       this.#run('DELETE FROM files WHERE digest NOT IN (SELECT digest FROM case_files)');
       this.#run(

@@ -56,8 +56,8 @@ async function plateCascade(
 export async function cascadeStudy(study: Case, files: CaseFiles, stages: Stages): Promise<StoredCascade> {
   const section = required(study.section, 'section', 'A cascade needs its chord, pitch and stagger.');
   const flow = required(study.flow, 'flow', 'A cascade needs it.');
-  if (flow.model === 'matrix')
-    throw caseError('flow.model', 'matrix cannot solve a cascade. Use flat-plate, euler or rans.');
+  if (flow.model === 'matrix' || flow.model === 'external')
+    throw caseError('flow.model', `${flow.model} cannot solve a cascade. Use flat-plate, euler or rans.`);
   const pitchToChord = section.pitch / section.chord;
   if (pitchToChord * Math.cos(section.stagger * DEGREE) < NARROWEST_PASSAGE || pitchToChord > 100)
     throw caseError(

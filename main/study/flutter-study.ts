@@ -2,7 +2,7 @@ import type { Strip } from '../../solver/flow/strips.ts';
 import { conjugate } from '../../solver/linalg/matrix.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
-import { type Case, type FlowCase, isSolved, stripCount } from '../case/schema.ts';
+import { type Case, type FlowCase, hasFlutterCurve, isSolved, stripCount } from '../case/schema.ts';
 import { surveyWithSolver } from './solved-flutter.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { FlutterPoint, FlutterReport } from './reports.ts';
@@ -51,10 +51,10 @@ async function surveyWithPlates(
 /** Frequency and aerodynamic damping of one mode family at every nodal diameter, stick and slip. */
 export async function flutterCurve(study: Case, wheel: Wheel, stages: Stages): Promise<FlutterReport> {
   const flow = required(study.flow, 'flow', 'A flutter curve needs it.');
-  if (flow.model === 'matrix')
+  if (!hasFlutterCurve(flow))
     throw caseError(
       'flow.model',
-      'matrix holds G for one wave, not for the whole flutter curve. Use flat-plate, euler or rans.',
+      `${flow.model} serves one wave, not the whole flutter curve. Use flat-plate, euler or rans.`,
     );
   const { mode } = study.wave;
   const survey = isSolved(flow.model) ? surveyWithSolver : surveyWithPlates;

@@ -1,18 +1,30 @@
-import { readMatrixMarket } from '../../solver/formats/matrix-market.ts';
+import { readMatrixFile, splitVariable } from '../../solver/formats/tables/read-matrix.ts';
 import { choleskyFactor } from '../../solver/linalg/dense-solve.ts';
 import { type ComplexMatrix, hermitianPart } from '../../solver/linalg/matrix.ts';
 import type { MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { FrictionPoint, ReducedMatrices } from '../../solver/vibration/structure.ts';
 import { caseError, required } from '../case/case-error.ts';
-import { type CaseFiles, fileText } from '../case/case-input.ts';
+import { type CaseFiles, fileBytes } from '../case/case-input.ts';
 import type { Case, FlowCase, StructureCase } from '../case/schema.ts';
 
 /** Of √(AᵢᵢAⱼⱼ): what rounding to five digits could leave. */
 const ASYMMETRY_TOLERANCE = 1e-5;
 
+/** What each matrix is usually called in a MATLAB file, by the end of its key. */
+const USUAL_NAMES: Record<string, string[]> = {
+  mass: ['m', 'mass'],
+  stiffness: ['k', 'stiffness'],
+  sensor: ['sensor'],
+  file: ['g'],
+};
+
 function readMatrix(files: CaseFiles, name: string | undefined, key: string): ComplexMatrix {
-  const file = required(name, key, 'Name its Matrix Market file.');
-  return readMatrixMarket(fileText(files, file, key), file);
+  const reference = required(name, key, 'Name its file: Matrix Market, CSV or MATLAB.');
+  return readMatrixFile(
+    fileBytes(files, splitVariable(reference)[0], key),
+    reference,
+    USUAL_NAMES[key.replace(/.*\./, '')],
+  );
 }
 
 function readSquare(files: CaseFiles, name: string | undefined, key: string, size?: number): ComplexMatrix {
@@ -45,7 +57,7 @@ function readPositiveDefinite(
     const [i, j] = [(skewed % n) + 1, Math.floor(skewed / n) + 1];
     throw caseError(
       key,
-      `${name} is not Hermitian: entry (${i}, ${j}) is not the conjugate of (${j}, ${i}). Check the symmetry in its header.`,
+      `${name} is not Hermitian: entry (${i}, ${j}) is not the conjugate of (${j}, ${i}). Export both triangles, or check the symmetry in its header.`,
     );
   }
   if (!choleskyFactor(matrix)) throw caseError(key, `${name} is not positive definite. ${mend}`);

@@ -3,6 +3,8 @@ import { chooseSamples } from '../../solver/flutter/sampled-influence.ts';
 import type { MatrixLine } from '../../solver/vibration/linearized-force.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, couplingTolerance, refinedMethod } from '../case/schema.ts';
+import { OutsideSolver } from '../external/outside-solver.ts';
+import { outsideRun } from './outside-run.ts';
 import { type FlowResults, solvedRun } from './solved-run.ts';
 import type { RunReport } from './reports.ts';
 import { runReport } from './run-report.ts';
@@ -27,7 +29,7 @@ export async function runStudy(
   files: CaseFiles,
   stages: Stages,
 ): Promise<RunSolution & { report: RunReport }> {
-  const { solved, ...undamped } = await waveModel(study, files, stages);
+  const { solved, exchange = {}, ...undamped } = await waveModel(study, files, stages);
   const model = { ...undamped, structure: { ...undamped.structure, damping: study.structure?.damping } };
   const { structure, air } = model;
   const { solver, wave, flow } = study;
@@ -55,6 +57,9 @@ export async function runStudy(
       ...solution,
       ...(await solvedRun(solved, model, flow, { structure, mode, reach, settings }, stages)),
     };
+  } else if (flow?.model === 'external' && flow.external) {
+    const outside = new OutsideSolver(flow.external, files, exchange, stages);
+    solution = { ...solution, ...(await outsideRun(outside, { structure, mode, reach, settings }, stages)) };
   } else if (air) {
     const samples =
       settings.refined === 'sampled' ? chooseSamples(mode, structure.harmonics[0].mass) : undefined;

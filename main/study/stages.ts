@@ -1,3 +1,4 @@
+import type { ProgramPolicy } from '../external/program.ts';
 import { digest } from '../store/digest.ts';
 import type { StageCache } from '../store/project.ts';
 import type { TaskProgress } from '../workers/messages.ts';
@@ -51,11 +52,19 @@ export interface StageEvent {
 export class Stages {
   /** Of every stage that was used. */
   readonly keys = new Set<string>();
+  /** Without it no program is started. */
+  readonly programs: ProgramPolicy | undefined;
   readonly #pool: WorkerPool;
   readonly #cache: StageCache;
   readonly #onEvent: (event: StageEvent) => void;
 
-  constructor(pool: WorkerPool, cache: StageCache, onEvent: (event: StageEvent) => void = () => {}) {
+  constructor(
+    pool: WorkerPool,
+    cache: StageCache,
+    onEvent: (event: StageEvent) => void = () => {},
+    programs?: ProgramPolicy,
+  ) {
+    this.programs = programs;
     this.#pool = pool;
     this.#cache = cache;
     this.#onEvent = onEvent;
@@ -71,6 +80,23 @@ export class Stages {
     input: TaskInput<Name>,
   ): Promise<Keyed<TaskOutput<Name>>> {
     return (await this.each(stage, task, [input]))[0];
+  }
+
+  /** A stage that is worked on this thread, since it only waits. */
+  async awaited<T>(
+    stage: string | undefined,
+    kind: string,
+    input: unknown,
+    work: (key: string, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const key = digest([kind, input]);
+    this.keys.add(key);
+    const cached = this.#cache.readStage<T>(key);
+    if (stage && cached === undefined) this.#onEvent({ stage, share: 0 });
+    const value = cached ?? (await work(key, this.#pool.signal));
+    if (cached === undefined) this.#cache.writeStage(key, kind, value);
+    if (stage) this.#onEvent({ stage, share: 1, cached: cached !== undefined });
+    return value;
   }
 
   /** A task that works through other stages, by its questions. They are kept and it is not, so a second run replays it. */

@@ -9,11 +9,13 @@ import { structureSource } from '../case/conflicts.ts';
 import {
   type Case,
   couplingTolerance,
+  hasFlutterCurve,
   isSolved,
   LEAST_STABLE,
   stripCount,
   type StructureCase,
 } from '../case/schema.ts';
+import { type ExchangeWave, wettedSurface } from '../external/exchange.ts';
 import type { AirDescription } from '../workers/flutter-tasks.ts';
 import { SolvedWave } from './solved-wave.ts';
 import { spanFlow } from './flow-annulus.ts';
@@ -59,6 +61,8 @@ export interface WaveModel {
 /** The flow solver is no plain data, so it goes beside the model that is stored. */
 type LiveModel = WaveModel & {
   readonly solved?: { readonly wave: SolvedWave } & Pick<FlowStrips, 'totalPressure' | 'annulus'>;
+  /** What an outside solver is told. */
+  readonly exchange?: ExchangeWave;
 };
 
 function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): WaveModel {
@@ -66,10 +70,10 @@ function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): 
   const matrices = readReducedMatrices(structure, files);
   const size = matrices.mass.rows;
   if (wave.mode > size) throw caseError('wave.mode', `must be ${size} or less, the size of the matrices.`);
-  if (flow && flow.model !== 'matrix')
+  if (flow && hasFlutterCurve(flow))
     throw caseError(
       'flow.model',
-      `${flow.model} needs a mesh. With a structure given as matrices, use matrix.`,
+      `${flow.model} needs a mesh. With a structure given as matrices, use matrix or external.`,
     );
   const travels = matrices.stiffness.im.some((value) => value !== 0);
   return {
@@ -78,7 +82,10 @@ function fromMatrices(study: Case, structure: StructureCase, files: CaseFiles): 
       points: readFrictionPoints(study, size),
     },
     sensor: readSensorRow(structure, files, size),
-    air: flow && { model: 'matrix', table: readInfluenceTable(flow, files, size) },
+    air:
+      flow?.model === 'matrix'
+        ? { model: 'matrix', table: readInfluenceTable(flow, files, size) }
+        : undefined,
     warnings:
       travels && solver.harmonics > 1
         ? [
@@ -101,10 +108,10 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   let flutter: FlutterReport | undefined;
   let { nodalDiameter } = wave;
   if (nodalDiameter === LEAST_STABLE) {
-    if (!flow || flow.model === 'matrix')
+    if (!flow || !hasFlutterCurve(flow))
       throw caseError(
         'wave.nodalDiameter',
-        'must be a number: the least stable wave is known only with a flow, and not from matrices.',
+        'must be a number: the least stable wave is known only with a flow, and not from matrices or an outside solver.',
       );
     flutter = await flutterCurve(study, wheel, stages);
     nodalDiameter = flutter.leastStable;
@@ -123,6 +130,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   const models = forward.map(({ value }, i) => (diameters[i] < 0 ? reversed(value) : value));
 
   let air: AirDescription | undefined;
+  let exchange: ExchangeWave | undefined;
   let solved: LiveModel['solved'];
   let warnings: readonly string[] = [];
   if (plates && airfoil) {
@@ -154,6 +162,23 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       annulus: strips.annulus,
     };
     warnings = strips.warnings;
+  } else if (flow?.model === 'external') {
+    const { mesh, spin } = sector.value;
+    const surface =
+      flow.external?.motion === 'surface'
+        ? wettedSurface(
+            mesh,
+            wheel.airfoil,
+            models.map(({ basis }) => basis),
+          )
+        : undefined;
+    exchange = {
+      blades,
+      nodalDiameter,
+      phaseAngle: phaseAngle(nodalDiameter, blades),
+      speed: spin?.speed ?? 0,
+      surface,
+    };
   } else if (flow) {
     air = { model: 'matrix', table: readInfluenceTable(flow, files, models[0].mass.rows) };
     warnings = [
@@ -166,6 +191,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     sensor: readProbes(models[0].basis, [sensor]),
     air,
     solved,
+    exchange,
     warnings: [...wheel.warnings, ...warnings],
     flutter,
     mesh: {

@@ -54,14 +54,14 @@ export async function influenceLine(input: {
   return lineThrough(slip, stick);
 }
 
-/** Without `air`, the flow is asked for. */
+/** Without `air`, the flow is asked for: for G too, unless it `lacksInfluence`. */
 export function findLimitCycles(
-  problem: Omit<FlutterProblem, 'air'> & { air?: AirDescription },
+  problem: Omit<FlutterProblem, 'air'> & { air?: AirDescription; lacksInfluence?: boolean },
   context: TaskContext,
 ): Promise<FlutterAnalysis> {
   const air = problem.air
     ? aerodynamics(problem.air)
-    : askedAerodynamics(context, problem.settings.refined !== 'sampled');
+    : askedAerodynamics(context, problem.settings.refined !== 'sampled' && !problem.lacksInfluence);
   return analyseFlutter({ ...problem, air }, context.onProgress);
 }
 

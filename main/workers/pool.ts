@@ -37,12 +37,17 @@ export class WorkerPool {
   /** Every worker, with the job that it is on. */
   readonly #workers = new Map<Worker, Job | undefined>();
   readonly #queue: Job[] = [];
-  #closed = false;
+  readonly #stop = new AbortController();
 
   constructor(threads = DEFAULT_THREADS, workerPath = WORKER_PATH) {
     this.#threads = threads;
     this.#workerPath = workerPath;
     this.#start();
+  }
+
+  /** Aborts when the pool is closed. */
+  get signal(): AbortSignal {
+    return this.#stop.signal;
   }
 
   get threads(): number {
@@ -56,7 +61,7 @@ export class WorkerPool {
     onProgress?: TaskProgress,
     answer?: Job['answer'],
   ): Promise<TaskOutput<Name>> {
-    if (this.#closed) return Promise.reject(new CancelledError('Stopped.'));
+    if (this.signal.aborted) return Promise.reject(new CancelledError('Stopped.'));
     return new Promise((resolve, reject) => {
       this.#queue.push({ task, input, onProgress, answer, resolve, reject });
       // Tasks that are asked for together are counted together, to share out the threads.
@@ -66,7 +71,7 @@ export class WorkerPool {
 
   /** Ends the threads at once. Their tasks and all later ones fail with CancelledError. */
   async close(): Promise<void> {
-    this.#closed = true;
+    this.#stop.abort(new CancelledError('Stopped.'));
     const workers = [...this.#workers.keys()];
     for (const job of [...this.#workers.values(), ...this.#queue.splice(0)])
       job?.reject(new CancelledError('Stopped.'));

@@ -42,6 +42,23 @@ const NumbersInput = textInput((text) =>
     .filter(Boolean)
     .map(asNumber),
 );
+/** Words parted by spaces; one that holds a space stands in double quotes. */
+function WordsInput({ id, value, set }: InputProps) {
+  const shown = (words: unknown) =>
+    [words ?? []]
+      .flat()
+      .map((word) => (/\s/.test(String(word)) ? `"${word}"` : word))
+      .join(' ');
+  const store = (typed: string) => {
+    const words = Array.from(typed.matchAll(/"([^"]*)"|\S+/g), ([word, inner]) => inner ?? word);
+    set(words.length > 0 ? words : undefined);
+    return shown(words);
+  };
+  return (
+    <TypedInput id={id} type="text" text={shown(value)} placeholder="python3 adapter.py" onType={store} />
+  );
+}
+
 const QuantitiesInput = textInput((text) =>
   text
     .split(/;|,\s/)
@@ -127,6 +144,11 @@ function SetPairInput({ id, field, value, set }: InputProps) {
 function FileInput({ id, field, path, value, set }: InputProps) {
   const { item } = useForm();
   const isChosen = value !== undefined && value !== field.fallback;
+  const [, file = asText(value), variable] = /^(.*\.mat)(?::(.*))?$/i.exec(asText(value)) ?? [];
+  const name = (typed: string) => {
+    set(typed.trim() ? `${file}:${typed.trim()}` : file);
+    return typed.trim();
+  };
   const choose = async () => {
     const files = await chooseFiles('', field.key === 'deck');
     if (files.length > 0) await attachFile(item.id, path, files, field.label);
@@ -134,16 +156,25 @@ function FileInput({ id, field, path, value, set }: InputProps) {
   return (
     <>
       <button id={id} className="button file" title="Choose another file" onClick={choose}>
-        {asText(value ?? field.fallback) || 'Choose a file…'}
+        {file || asText(field.fallback) || 'Choose a file…'}
       </button>
+      {/\.mat$/i.test(file) && (
+        <TypedInput
+          id={`${id}-variable`}
+          type="text"
+          text={variable ?? ''}
+          placeholder="Variable"
+          onType={name}
+        />
+      )}
       {isChosen && field.fallback !== undefined && (
         <IconButton label={`Use ${asText(field.fallback)}`} icon={<X />} onClick={() => set(undefined)} />
       )}
       {isChosen && (
         <IconButton
-          label={`Save a copy of ${asText(value)}`}
+          label={`Save a copy of ${file}`}
           icon={<Download />}
-          onClick={() => exportFile(item.id, asText(value))}
+          onClick={() => exportFile(item.id, file)}
         />
       )}
     </>
@@ -187,6 +218,7 @@ export const INPUTS: Record<Exclude<FormField['kind'], 'group' | 'list'>, Compon
   text: PlainInput,
   integer: IntegerInput,
   numbers: NumbersInput,
+  words: WordsInput,
   quantities: QuantitiesInput,
   quantity: QuantityInput,
   choice: ChoiceInput,

@@ -1,3 +1,4 @@
+import { csvText } from '../../main/api/wire.ts';
 import { download } from '../download.ts';
 import { FONT, type Palette } from './palette.ts';
 
@@ -6,20 +7,8 @@ const PNG_SCALE = 3;
 
 export type Table = readonly (readonly (string | number)[])[];
 
-/** A spreadsheet would run text that begins like a formula. */
-function csvCell(cell: string | number): string {
-  if (typeof cell === 'number') return String(cell);
-  return `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
-}
-
 export function exportCsv(title: string, table: Table): void {
-  // The byte-order mark makes a spreadsheet read µ and ° correctly.
-  download(
-    `${title}.csv`,
-    new Blob([`\ufeff${table.map((row) => row.map(csvCell).join(',')).join('\r\n')}\r\n`], {
-      type: 'text/csv',
-    }),
-  );
+  download(`${title}.csv`, new Blob([csvText(table)], { type: 'text/csv' }));
 }
 
 /** The picture on its own: with its title and background, and without what follows the pointer. */

@@ -2,7 +2,7 @@ import { FileUp, X } from 'lucide-react';
 import { type DragEvent, useState } from 'react';
 import { importFiles } from '../state/project-actions.ts';
 import { dismiss, useApp } from '../state/store.ts';
-import { HelpDialog, ProjectDialog } from './Dialogs.tsx';
+import { ConsentDialog, HelpDialog, ProjectDialog } from './Dialogs.tsx';
 import { IconButton } from './IconButton.tsx';
 import { ProjectPage } from './ProjectPage.tsx';
 import { StartPage } from './StartPage.tsx';
@@ -47,7 +47,9 @@ export function App() {
       )}
       {session &&
         (project ? <ProjectPage key={project.id} project={project} /> : <StartPage session={session} />)}
-      {dialog === 'help' ? <HelpDialog /> : dialog && <ProjectDialog kind={dialog} />}
+      {dialog === 'help' && <HelpDialog />}
+      {dialog === 'consent' && <ConsentDialog />}
+      {(dialog === 'open' || dialog === 'new') && <ProjectDialog kind={dialog} />}
       {isDropping && (
         <div className="drop-cover" onDragLeave={() => setDropping(false)}>
           <FileUp />

@@ -1,8 +1,17 @@
-import { Copy, FileDown, Play, Square, Trash2, TriangleAlert } from 'lucide-react';
+import { Copy, FileDown, Play, Share, Square, Trash2, TriangleAlert } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
 import type { CaseView, ResultView, WheelView } from '../../main/api/types.ts';
+import { EXPORT_FORMATS, EXPORTS } from '../../main/api/wire.ts';
 import { SetupView } from '../form/SetupView.tsx';
-import { addCase, cancelRun, deleteCase, editCase, exportCase, runCase } from '../state/case-actions.ts';
+import {
+  addCase,
+  cancelRun,
+  deleteCase,
+  editCase,
+  exportCase,
+  exportResults,
+  runCase,
+} from '../state/case-actions.ts';
 import { casePath, useApp, useJob } from '../state/store.ts';
 import { type Remote, useRemote } from '../state/use-remote.ts';
 import { CascadeView } from '../views/CascadeView.tsx';
@@ -11,6 +20,7 @@ import { RunViews, type Tab, tabsOf } from '../views/RunViews.tsx';
 import { Guard } from './Guard.tsx';
 import { IconButton } from './IconButton.tsx';
 import { JobPanel } from './JobPanel.tsx';
+import { Menu } from './Menu.tsx';
 
 function Tabs({ tabs, current }: { tabs: readonly Tab[]; current: string }) {
   const move = (event: KeyboardEvent) => {
@@ -51,6 +61,15 @@ function Heading({ item, isRunning }: { item: CaseView; isRunning: boolean }) {
       />
       <IconButton label="Duplicate case" icon={<Copy />} onClick={() => addCase({ copyOf: item.id })} />
       <IconButton label="Export case file" icon={<FileDown />} onClick={() => exportCase(item)} />
+      {item.result && (
+        <Menu
+          label="Export results"
+          icon={<Share />}
+          items={EXPORT_FORMATS.filter((format) => format !== 'vtu' || item.kind !== 'matrices').map(
+            (format) => ({ label: EXPORTS[format].title, act: () => exportResults(item, format) }),
+          )}
+        />
+      )}
       <IconButton label="Delete case" icon={<Trash2 />} onClick={() => deleteCase(item)} />
       <button
         className={`button run${isRunning ? '' : ' primary'}`}

@@ -1,8 +1,9 @@
 import { ArrowUp, FileBox, Folder, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { FolderListing, ProjectRequest } from '../../main/api/types.ts';
+import { runCase } from '../state/case-actions.ts';
 import { requestProject } from '../state/project-actions.ts';
-import { useApp } from '../state/store.ts';
+import { currentCase, useApp } from '../state/store.ts';
 import { useRemote } from '../state/use-remote.ts';
 import { IconButton } from './IconButton.tsx';
 
@@ -88,6 +89,31 @@ export function ProjectDialog({ kind }: { kind: 'open' | 'new' }) {
           Create
         </button>
       )}
+    </Dialog>
+  );
+}
+
+/** Asks before each run of a case that starts a program. The answer is kept nowhere. */
+export function ConsentDialog() {
+  const item = useApp(currentCase);
+  if (!item?.program) return null;
+  const start = () => {
+    close();
+    void runCase(item.id, item.program);
+  };
+  return (
+    <Dialog title="Start a program?">
+      <p>This case starts a program, which can do anything that you can:</p>
+      <pre className="command">{item.program.map((word) => JSON.stringify(word)).join(' ')}</pre>
+      <p className="muted">Go on only if you trust it, and the files that Setup lists with it.</p>
+      <div className="row">
+        <button className="button" onClick={close}>
+          Do not start
+        </button>
+        <button className="button primary" onClick={start}>
+          Start it
+        </button>
+      </div>
     </Dialog>
   );
 }

@@ -1,3 +1,4 @@
+import { type ExportFormat, EXPORTS } from '../../main/api/wire.ts';
 import type { CaseDocument, CaseView, KeyPath, NewCaseRequest, ProjectView } from '../../main/api/types.ts';
 import { download } from '../download.ts';
 import { call, request } from './client.ts';
@@ -94,10 +95,14 @@ async function save(name: string, path: string): Promise<void> {
 export const exportCase = ({ id, name }: CaseView): Promise<void> =>
   save(`${name}.yaml`, `${casePath(id)}/yaml`);
 
+export const exportResults = ({ id, name }: CaseView, format: ExportFormat): Promise<void> =>
+  save(`${name}${EXPORTS[format].ending}`, `${casePath(id)}/export/${format}`);
+
 export const exportFile = (caseId: number, name: string): Promise<void> =>
   save(name, `${casePath(caseId)}/files?name=${encodeURIComponent(name)}`);
 
-export async function runCase(caseId: number): Promise<void> {
+/** @param allowProgram the command to which the user has just agreed */
+export async function runCase(caseId: number, allowProgram?: readonly string[]): Promise<void> {
   await saved();
   const problems = caseById(caseId)?.problems ?? [];
   if (problems.length > 0) {
@@ -110,8 +115,9 @@ export async function runCase(caseId: number): Promise<void> {
     );
     return;
   }
+  if (caseById(caseId)?.program && !allowProgram) return useApp.setState({ caseId, dialog: 'consent' });
   useApp.setState(({ view }) => ({ view: view === 'setup' ? 'verdict' : view }));
-  await call('POST', `${casePath(caseId)}/job`).catch(reportError);
+  await call('POST', `${casePath(caseId)}/job`, { allowProgram }).catch(reportError);
 }
 
 export async function cancelRun(caseId: number): Promise<void> {

@@ -1,5 +1,5 @@
 import type { CaseView, MenuCommand } from '../../main/api/types.ts';
-import { cancelRun, exportCase, runCase } from './case-actions.ts';
+import { cancelRun, exportCase, exportResults, runCase } from './case-actions.ts';
 import { askForImport, askForProject, goHome } from './project-actions.ts';
 import { redo, undo } from './saving.ts';
 import { currentCase, toggleTheme, useApp } from './store.ts';
@@ -15,6 +15,8 @@ export const COMMANDS: Record<MenuCommand, () => unknown> = {
   'open-project': () => askForProject('open'),
   import: askForImport,
   'export-case': onCase(exportCase),
+  'export-results': onCase((item) => exportResults(item, 'csv')),
+  'export-report': onCase((item) => exportResults(item, 'html')),
   home: goHome,
   undo,
   redo,

@@ -33,7 +33,7 @@ interface AppState {
   readonly past: readonly Change[];
   readonly future: readonly Change[];
   readonly notices: readonly Notice[];
-  readonly dialog?: 'open' | 'new' | 'help';
+  readonly dialog?: 'open' | 'new' | 'help' | 'consent';
   readonly theme: Theme;
 }
 

@@ -1,3 +1,4 @@
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { fromBytes } from '../../main/api/wire.ts';
 import { findExample } from '../../main/examples.ts';
@@ -102,4 +103,19 @@ test('the annulus is cut at any span, and its blade shows the work that the air 
     (2 * Math.PI * linear.stick.frequency * slipOnset.amplitude) ** 2 *
     linear.stick.aeroDamping;
   expect((direction === 'puts in' ? size : -size) / work).toBeCloseTo(1, 1.7);
+});
+
+test("a case's program starts only on the user's word, and its results are exported", async () => {
+  await app.button('Start page').click();
+  await app.button(/^Outside solver/).click();
+  expect(await app.page.getByRole('dialog').textContent()).toContain('"node" "adapter.mjs"');
+  await app.button('Do not start').click();
+  expect(await app.statuses()).toEqual(['Not run']);
+  await app.button('Run').click();
+  await app.button('Start it').click();
+  expect(await app.headline()).toMatch(/^Flutters, held at/);
+
+  const exported = (item) => app.download(() => app.choose(app.button('Export results'), item));
+  expect(String(await exported('Report'))).toContain(await app.headline());
+  expect(Object.keys(unzipSync(await exported('CSV')))).toContain('limitCycles.csv');
 });

@@ -90,7 +90,7 @@ describe('a case', () => {
 
   test.each([
     ['solver.harmonic=3', /^--set solver.harmonic: .*"harmonics"/],
-    ['structure.speed=9000 rpm', /^--set structure.speed: must be 0/],
+    ['structure.speed=-9000 rpm', /must not be negative/],
     ['name.first=3', /holds a value/],
     ['harmonics', /key.path=value/],
   ])('refuses --set %s', (assignment, message) => {

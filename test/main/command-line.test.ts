@@ -178,6 +178,7 @@ describe('the examples', () => {
     'imported-matrices': { verdict: { kind: 'bounded' }, warnings: [] },
     'flat-plate-cascade': { steady: { inletMach: 0.6 } },
     'compressor-cascade': { steady: { inletMach: expect.closeTo(0.8, 2) } },
+    'outside-solver': { converged: true, verdict: { kind: 'bounded' } },
     'transonic-wheel': { converged: true, verdict: { kind: 'bounded' } },
     'as-built': {
       converged: true,
@@ -198,6 +199,7 @@ describe('the examples', () => {
   // `npm run bench` and `npm run validate` run these whole.
   const twoStrips = ['--set', 'flow.mesh=coarse', '--set', 'flow.strips=2', '--set', 'flow.harmonics=1'];
   const quicker = {
+    'outside-solver': ['--allow-program'],
     'transonic-wheel': twoStrips,
     'as-built': twoStrips,
     'as-built-3d': ['flow.model=euler', 'flow.annulus.planes=3', 'flow.harmonics=1'].flatMap((own) => [

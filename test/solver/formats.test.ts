@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readDeck } from '../../solver/formats/deck/read-deck.ts';
-import { readMatrixMarket } from '../../solver/formats/matrix-market.ts';
+import { readMatrixMarket } from '../../solver/formats/tables/matrix-market.ts';
 import { decodeText } from '../../solver/formats/text.ts';
 import { TETRAHEDRON_10 } from '../../solver/structure/shapes.ts';
 import { matrixOf } from '../support/numbers.ts';
@@ -61,7 +61,7 @@ describe('a deck', () => {
   test.each([
     ['*STEP', '*EQUATION', /a.inp:33: \*EQUATION is not supported/],
     ['*DENSITY', '*DENSTY', /a.inp:25: .*Did you mean "DENSITY"/],
-    ['c3d10', 'S8R', /a.inp:13: \*ELEMENT TYPE=S8R is not supported. Mesh with C3D20 or C3D10/],
+    ['c3d10', 'S8R', /a.inp:13: \*ELEMENT TYPE=S8R is not supported. Mesh with C3D4, C3D6/],
     ['*NODE, NSET=ALL', '*NODE, SYSTEM=C', /a.inp:2: \*NODE does not take SYSTEM/],
     ['90, 100', '90, 101', /a.inp:15: node 101 is not defined/],
     ['90, 100', '90', /a.inp:14: element 1 must list exactly 10 nodes/],
@@ -69,12 +69,20 @@ describe('a deck', () => {
     ['20, 1, 0, 0', '20, NaN, 0, 0', /a.inp:4: a coordinate must be a number, not "NaN"/],
     ['20, 1, 0, 0', '20, 1,5, 0, 0', /a.inp:4: .*Use decimal points/],
     ['2.1D5, .3', '2.1D5, .5', /a.inp:24: Poisson's ratio must lie/],
-    ['2.1D5, .3', '2.1D5, .3, 20\n2D5, .3, 400', /a.inp:23: \*ELASTIC takes one line/],
+    ['2.1D5, .3', '2.1D5, .3, 20\n2D5, .3, 400', /a.inp:23: \*ELASTIC depends on the temperature/],
     ['*DENSITY\n7.8e-9,\n', '', /a.inp:22: \*MATERIAL STEEL has no \*DENSITY/],
     ['MATERIAL=STEEL', 'MATERIAL=STEAL', /Did you mean "STEEL"/],
     ['FOOT, 2', 'FEET, 2', /a.inp:35: .*Did you mean "FOOT"/],
     ['FOOT, 2', 'FOOT, 2, 2, 0.1', /a.inp:35: a support that moves/],
     ['*SOLID SECTION, ELSET=SOLID,\nMATERIAL=STEEL\n', '', /a.inp:14: element 1 has no material/],
+    ['*FREQUENCY', '*CLOAD\n10, 1, 5\n*FREQUENCY', /a.inp:37: \*CLOAD would prestress/],
+    [
+      '*FREQUENCY',
+      '*DLOAD\nSOLID, GRAV, 9810\n*FREQUENCY',
+      /a.inp:38: \*DLOAD is supported with CENTRIF only/,
+    ],
+    ['*DENSITY', '*DAMPING, BETA=1e-6\n*DENSITY', /a.inp:25: \*DAMPING .*structure.damping/],
+    ['*STEP', '*INCLUDE, INPUT=more.inp', /a.inp:33: \*INCLUDE includes "more.inp", which is not at hand/],
     [', CYCLIC SYMMETRY\n', '\n', /a.inp:29: \*TIE is supported with CYCLIC SYMMETRY only/],
   ])('with %j as %j is refused at its line', (good, bad, message) => {
     expect(() => readDeck(DECK.replace(good, bad), 'a.inp')).toThrow(message);
@@ -121,7 +129,7 @@ describe('a Matrix Market file', () => {
   test.each([
     ['array pattern general|1 1|1', /g.mtx:1: this is no Matrix Market header/],
     ['array real general|2 1|1', /g.mtx:3: the header promises 2 entries/],
-    ['array real general|1 1|1,5', /g.mtx:3: "1,5" is not a finite number/],
+    ['array real general|1 1|1,500', /g.mtx:3: "1,500" is not a finite number/],
     ['array complex general|1 1|1', /g.mtx:3: expected 2 numbers/],
     ['coordinate real general|1 1 1|0 1 2', /g.mtx:3: entry \(0, 1\) is outside/],
     ['coordinate real symmetric|2 2 2|2 1 2|1 2 2', /g.mtx:4: entry \(1, 2\) is given twice/],

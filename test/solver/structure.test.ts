@@ -17,9 +17,9 @@ import { Profile } from '../../solver/structure/generator/profile.ts';
 import { circumferential, position, radiusOf } from '../../solver/structure/mesh.ts';
 import { cutSections } from '../../solver/structure/sections.ts';
 import { sectorFromDeck } from '../../main/study/sector-layout.ts';
-import { inTetrahedra } from '../../validation/remesh.ts';
+import { inElements, inTetrahedra } from '../../validation/remesh.ts';
 import { referenceMesh, sectorOf } from '../../validation/sectors.ts';
-import { expectArrayClose, expectRelative } from '../support/numbers.ts';
+import { expectArrayClose, expectRelative, finiteDifferences, seeded } from '../support/numbers.ts';
 
 function fieldOn(mesh, displacement) {
   const field = zeroVector(mesh.coordinates.length);
@@ -28,8 +28,9 @@ function fieldOn(mesh, displacement) {
 }
 
 describe.each([
-  ['C3D20', 8],
-  ['C3D10', 1 / 6],
+  ...['C3D8', 'C3D8I', 'C3D8R', 'C3D20', 'C3D20R'].map((type) => [type, 8]),
+  ...['C3D6', 'C3D15'].map((type) => [type, 1]),
+  ...['C3D4', 'C3D10'].map((type) => [type, 1 / 6]),
 ])('a skewed %s', (type, naturalVolume) => {
   const { nodes } = ELEMENT_TYPES[type].shape;
   const material = { youngsModulus: 200, poissonRatio: 0.25, density: 3 };
@@ -69,6 +70,22 @@ describe.each([
     expect(Math.abs(energy(stiffness, ([x, y, z]) => [1 + y - z, 2 * z - x, x - 2 * y]))).toBeLessThan(1e-9);
   });
 
+  test('has, deflected and spinning, the tangent of its own force', () => {
+    const random = seeded();
+    const displacement = mesh.coordinates.map(() => 0.02 * random());
+    const { stiffness: tangent } = assemble(mesh, { speed: 2, displacement });
+    const slopes = finiteDifferences(
+      (own) => assemble(mesh, { speed: 2, displacement: own }).imbalance,
+      displacement,
+      1e-6,
+    );
+    expectArrayClose(
+      tangent.values,
+      slopes.map((slope) => -slope),
+      1e-6,
+    );
+  });
+
   test('is refused by number when it is inside out', () => {
     expect(() => assemble({ ...mesh, coordinates: mesh.coordinates.map((value) => -value) })).toThrow(
       /one.inp: element 7 is inside out/,
@@ -83,6 +100,20 @@ describe('the reference sector', () => {
   test('in tetrahedra has the frequencies of CalculiX 2.20', () => {
     const frequencies = new CyclicModel(sectorOf(inTetrahedra(mesh))).frequencies(4, { state: 'open' }, 3);
     [293.2652, 1045.675, 1391.81].forEach((frequency, i) => expectRelative(frequencies[i], frequency, 2e-6));
+  });
+
+  test.each([
+    ['C3D4', 762.9488],
+    ['C3D6', 445.7706],
+    ['C3D8', 472.6799],
+    ['C3D15', 290.6859],
+    ['C3D20R', 289.0405],
+  ])('in %s has the first frequency of CalculiX 2.20', (type, frequency) => {
+    expectRelative(
+      new CyclicModel(sectorOf(inElements(mesh, type))).frequencies(4, { state: 'open' }, 1)[0],
+      frequency,
+      2e-6,
+    );
   });
 
   test('shares its contact area in positive parts, as the diagonal of the mass does', () => {

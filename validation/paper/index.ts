@@ -2,13 +2,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { parse, View } from 'vega';
-import { compile, type TopLevelSpec } from 'vega-lite';
+import type { TopLevelSpec } from 'vega-lite';
 import { findExample } from '../../main/examples.ts';
+import { couplingCourse, dampingBalance, flutterCurve, svgOf } from '../../main/export/charts.ts';
 import { packagePath } from '../../main/package-files.ts';
 import type { FlutterReport, RunReport } from '../../main/study/reports.ts';
 import { runBladeCycle, scratchFolder } from '../programs.ts';
-import { couplingCourse, dampingBalance, flutterCurve } from './charts.ts';
 import { PUBLISHED, summaryTable } from './tables.ts';
 
 const project = process.argv[2] ?? join(scratchFolder(), 'paper.bladecycle');
@@ -26,8 +25,7 @@ function reportOf<Report>(command: string, example: string): Report {
 }
 
 async function draw(name: string, chart: TopLevelSpec): Promise<void> {
-  const svg = await new View(parse(compile(chart).spec), { renderer: 'none' }).toSVG();
-  writeFileSync(packagePath('docs', 'images', `${name}.svg`), svg);
+  writeFileSync(packagePath('docs', 'images', `${name}.svg`), await svgOf(chart));
 }
 
 let text = readFileSync(page, 'utf8');

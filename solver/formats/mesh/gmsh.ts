@@ -108,16 +108,19 @@ function readVersion2(draft: GmshDraft, nodes: Section, elements: Section): void
   }
 }
 
-function readVersion4(draft: GmshDraft, nodes: Section, elements: Section, entities?: Section): void {
-  const counts = entities?.line();
-  for (let dimension = 0; entities && counts && dimension < 4; dimension++) {
-    const at = dimension === 0 ? 4 : 7;
+function readEntities(draft: GmshDraft, entities: Section): void {
+  const counts = entities.line();
+  [4, 7, 7, 7].forEach((at, dimension) => {
     for (const line of entities.lines(counts, dimension))
       draft.groups.set(
         `${dimension} ${line.integer(0, 'the entity')}`,
         integers(line, at + 1, line.integer(at, 'the number of groups'), 'a group'),
       );
-  }
+  });
+}
+
+function readVersion4(draft: GmshDraft, nodes: Section, elements: Section, entities?: Section): void {
+  if (entities) readEntities(draft, entities);
   nodes.eachBlock((head) => nodes.lines(head, 3).forEach((id) => draft.addNode(id, nodes.line(), 0)));
   elements.eachBlock((head) => {
     const [dimension, entity, type] = integers(head, 0, 3, "a block's heading");

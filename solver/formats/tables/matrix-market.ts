@@ -1,12 +1,13 @@
-import { inputErrorAt } from '../errors.ts';
-import { type ComplexMatrix, zeroMatrix } from '../linalg/matrix.ts';
-import { parseDecimal, quoted } from './text.ts';
-
-/** Reduced matrices are dense in the solver; one this large is a whole finite-element model. */
-const MAX_SIZE = 2000;
+import { inputErrorAt } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
+import { type ComplexMatrix, zeroMatrix } from '../../linalg/matrix.ts';
+import { parseDecimal, quoted } from '../text.ts';
 
 const HEADER =
   /^%+MatrixMarket\s+matrix\s+(array|coordinate)\s+(real|double|integer|complex)\s+(general|symmetric|hermitian|skew-symmetric)$/i;
+
+/** A comma here may part thousands as well as decimals. */
+const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
 /** The factors on re and im that give the entry across the diagonal. */
 const MIRRORS: Record<string, readonly [number, number] | undefined> = {
@@ -40,7 +41,7 @@ export function readMatrixMarket(text: string, file: string): ComplexMatrix {
       );
     }
     return words.map((word) => {
-      const value = parseDecimal(word);
+      const value = parseDecimal(GROUPED.test(word) ? word : word.replace(',', '.'));
       if (value !== undefined) return value;
       throw inputErrorAt({ file, line }, `${quoted(word)} is not a finite number. Write it like -1.5e3.`);
     });
@@ -54,12 +55,12 @@ export function readMatrixMarket(text: string, file: string): ComplexMatrix {
     `rows, columns${isSparse ? ', entries' : ''}`,
   );
   if (
-    ![rows, columns].every((size) => Number.isInteger(size) && size >= 1 && size <= MAX_SIZE) ||
+    ![rows, columns].every((size) => Number.isInteger(size) && size >= 1 && size <= LIMITS.matrixSize) ||
     (mirror && rows !== columns)
   ) {
     throw inputErrorAt(
       { file, line: sizeLine.line },
-      `a ${symmetry} matrix of ${rows}×${columns} cannot be used. Give a reduced model of 1 to ${MAX_SIZE} coordinates.`,
+      `a ${symmetry} matrix of ${rows}×${columns} cannot be used. Give a reduced model of 1 to ${LIMITS.matrixSize} coordinates.`,
     );
   }
 

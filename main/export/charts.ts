@@ -1,7 +1,8 @@
-// The paper's figures, as Vega-Lite charts of our own reports.
-import type { TopLevelSpec } from 'vega-lite';
-import { METHOD_TITLES } from '../../main/study/comparison.ts';
-import { type FlutterReport, METHODS, type RunReport } from '../../main/study/reports.ts';
+// Figures in the manner of the paper's, as SVG.
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { METHOD_TITLES } from '../study/comparison.ts';
+import { type CascadeReport, type FlutterReport, METHODS, type RunReport } from '../study/reports.ts';
 import { bracket, mix } from '../../solver/linalg/plane.ts';
 
 type Point = readonly [number, number];
@@ -136,8 +137,8 @@ export function dampingBalance({ backbone, conventionalCurve, limitCycles }: Run
     { name: 'Air, conventional', look: 'dashed', colour: 'pink', points: air[1] },
     ...cycles,
   ];
-  const [[amplitude, level]] = cycles[2].points;
-  const [title, isStable] = ['Sensor amplitude (µm)', limitCycles.coupled[0].stable];
+  const [amplitude, level] = cycles[2].points.at(0) ?? cycles[1].points.at(0) ?? [0, Math.abs(air[0][0][1])];
+  const [title, isStable] = ['Sensor amplitude (µm)', limitCycles.refined.at(0)?.stable];
   // A stable cycle lies where friction sets in; a stability limit needs the air's change of sign.
   const detail: Axis = isStable
     ? { title, range: [0.98 * amplitude, 1.02 * amplitude] }
@@ -149,9 +150,10 @@ export function dampingBalance({ backbone, conventionalCurve, limitCycles }: Run
   );
 }
 
-/** The residuals of both domains, and how the amplitude and the frequency settle. */
+/** The residuals of both domains, and how the amplitude and the frequency settle, for the first cycle that was found. */
 export function couplingCourse({ coupling, limitCycles }: RunReport): TopLevelSpec {
-  const { history } = coupling.find(({ converged }) => converged) ?? coupling[0];
+  const start = coupling.findIndex(({ converged }) => converged);
+  const { history } = coupling[start];
   const [cycle, x] = [limitCycles.coupled[0], { title: 'Coupling iteration', isWhole: true }];
   const steps = (key: 'flowResiduals' | 'structureResiduals') =>
     history
@@ -160,7 +162,7 @@ export function couplingCourse({ coupling, limitCycles }: RunReport): TopLevelSp
       )
       .filter(([, value]) => value > 0);
   const course = (key: 'amplitude' | 'frequency') =>
-    [limitCycles.refined[0], ...history].map((own, i): Point => [i, 100 * (own[key] / cycle[key] - 1)]);
+    [limitCycles.refined[start], ...history].map((own, i): Point => [i, 100 * (own[key] / cycle[key] - 1)]);
   return figure(
     panel('Residuals', x, { title: 'Residual', isLog: true }, [
       { name: 'Flow', look: 'joined', colour: 'blue', points: steps('flowResiduals') },
@@ -172,3 +174,52 @@ export function couplingCourse({ coupling, limitCycles }: RunReport): TopLevelSp
     ]),
   );
 }
+
+export function frequencyCurve({ backbone }: RunReport): TopLevelSpec {
+  const curve = (title: string, name: string, value: (point: RunReport['backbone'][number]) => number) =>
+    panel(title, { title: 'Sensor amplitude (µm)', isLog: true }, { title: name }, [
+      {
+        name: 'Nonlinear mode',
+        look: 'solid',
+        colour: 'blue',
+        points: backbone.map((point) => [1e6 * point.sensor, value(point)]),
+      },
+    ]);
+  return figure(
+    curve('Frequency', 'Frequency (Hz)', (point) => point.frequency),
+    curve('Structural damping', DAMPING, (point) => 100 * point.structuralDamping),
+  );
+}
+
+export function cascadeCurves({ coefficients, steady }: CascadeReport): TopLevelSpec {
+  const side = (name: string, colour: Series['colour']): Series => ({
+    name: `${name} side`,
+    look: 'solid',
+    colour,
+    points: steady.surface
+      .filter((point) => point.side === name.toLowerCase())
+      .map(({ x, isentropicMach }) => [100 * x, isentropicMach]),
+  });
+  const work = (name: string, key: 'forcePlunge' | 'momentPitch', colour: Series['colour']): Series => ({
+    name,
+    look: 'joined',
+    colour,
+    points: coefficients.map((point) => [point.phaseAngle, point[key][1]]),
+  });
+  const motions = [
+    work('Force of plunge', 'forcePlunge', 'green'),
+    work('Moment of pitch', 'momentPitch', 'pink'),
+  ];
+  return figure(
+    panel('Steady flow', { title: 'Along the chord (%)' }, { title: 'Isentropic Mach' }, [
+      side('Upper', 'blue'),
+      side('Lower', 'orange'),
+    ]),
+    ...(coefficients.length > 0
+      ? [panel('Positive excites', { title: 'Phase angle (°)' }, { title: 'Imaginary part' }, motions)]
+      : []),
+  );
+}
+
+export const svgOf = (chart: TopLevelSpec): Promise<string> =>
+  new View(parse(compile(chart).spec), { renderer: 'none' }).toSVG();

@@ -1,0 +1,117 @@
+import { InputError } from '../../solver/errors.ts';
+import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
+import { matrixAt } from '../../solver/vibration/linearized-force.ts';
+import { caseView } from '../app/case-view.ts';
+import { resultView } from '../app/result-view.ts';
+import type { StoredRun } from '../app/shapes.ts';
+import type { CaseDocument } from '../case/case-input.ts';
+import { parseCase } from '../case/parse-case.ts';
+import type { Project } from '../store/project.ts';
+import type { StoredCascade } from '../study/cascade-study.ts';
+import { type FlutterReport, METHODS } from '../study/reports.ts';
+import { inputsDigest } from '../study/saved-results.ts';
+
+/** All that a project holds of one case. */
+export interface CaseResults {
+  readonly name: string;
+  readonly document: CaseDocument;
+  /** Each file's SHA-256. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly run?: StoredRun;
+  readonly flutter?: FlutterReport;
+  readonly cascade?: StoredCascade;
+}
+
+export type Row = Readonly<Record<string, number | string | boolean | undefined>>;
+
+/** Only results that belong to the case as it stands, since a report prints the two together. */
+export function caseResults(project: Project, caseId: number): CaseResults {
+  const { document = {} } = project.cases().find(({ id }) => id === caseId) ?? {};
+  const [{ name, result }, files] = [caseView(project, caseId, document), project.fileDigests(caseId)];
+  const current = <T>(command: string) => {
+    const stored = project.readResult<T>(caseId, command);
+    return stored && stored.inputs === inputsDigest(command, parseCase(document), files)
+      ? stored.value
+      : undefined;
+  };
+  const [run, cascade] = [current<StoredRun>('run'), current<StoredCascade>('cascade')];
+  const flutter = run ? resultView(project, caseId).flutter : current<FlutterReport>('flutter');
+  if (!run && !cascade && !flutter)
+    throw new InputError(
+      `The case ${JSON.stringify(name)} ${result ? 'has been edited since its last run' : 'has no result yet'}. Run it, and then export.`,
+    );
+  return { name, document, files, run, flutter, cascade };
+}
+
+/** Every table that has rows, by its name. Their columns are the fields that `--json` prints. */
+export function tablesOf({ run, flutter, cascade }: CaseResults): Map<string, readonly Row[]> {
+  const report = run?.report;
+  const tables: Record<string, readonly object[] | undefined> = {
+    limitCycles:
+      report &&
+      METHODS.flatMap((method) => report.limitCycles[method].map((cycle) => ({ method, ...cycle }))),
+    linear: report && Object.entries(report.linear).map(([state, own]) => ({ state, ...own })),
+    backbone: report?.backbone,
+    conventionalCurve: report?.conventionalCurve,
+    coupling: report?.coupling.flatMap(({ history, converged }, start) =>
+      history.map(({ frequency, amplitude, change }, i) => ({
+        cycle: start + 1,
+        iteration: i + 1,
+        frequency,
+        amplitude,
+        change,
+        converged,
+      })),
+    ),
+    strips: report?.strips,
+    amplitudeStudy: report?.amplitudeStudy,
+    flutter: flutter?.flutter.map(({ stick, slip, ...point }) => ({
+      ...point,
+      stickFrequency: stick.frequency,
+      stickAeroDamping: stick.aeroDamping,
+      slipFrequency: slip.frequency,
+      slipAeroDamping: slip.aeroDamping,
+    })),
+    coefficients: cascade?.report.coefficients.map(({ phaseAngle, ...forces }) => ({
+      phaseAngle,
+      ...Object.fromEntries(
+        Object.entries(forces).flatMap(([key, [re, im]]) => [
+          [`${key}Re`, re],
+          [`${key}Im`, im],
+        ]),
+      ),
+    })),
+    surface: cascade?.report.steady.surface,
+  };
+  const flat = (row: object): Row =>
+    Object.fromEntries(Object.entries(row).filter(([, value]) => typeof value !== 'object'));
+  return new Map(
+    Object.entries(tables).flatMap(([name, rows]) => (rows?.length ? [[name, rows.map(flat)]] : [])),
+  );
+}
+
+export const columnsOf = (rows: readonly Row[]): string[] => [
+  ...new Set(rows.flatMap((row) => Object.keys(row))),
+];
+
+/** The reduced model in SI, with M2, K2, … for higher harmonics; and G at the frequencies of the table `linear`. */
+export function matricesOf({ run }: CaseResults): Map<string, ComplexMatrix> {
+  if (!run) return new Map();
+  const { model, influence, mode } = run;
+  return new Map([
+    ...model.structure.harmonics.flatMap(
+      ({ mass, stiffness }, i) =>
+        [
+          [`M${i ? i + 1 : ''}`, mass],
+          [`K${i ? i + 1 : ''}`, stiffness],
+        ] as const,
+    ),
+    ['sensor', model.sensor],
+    ...(influence
+      ? ([
+          ['Gstick', matrixAt(influence, mode.stick.omega)],
+          ['Gslip', matrixAt(influence, mode.slip.omega)],
+        ] as const)
+      : []),
+  ] as [string, ComplexMatrix][]);
+}

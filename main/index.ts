@@ -1,0 +1,105 @@
+// The library: `import { run } from 'bladecycle'`. Each call runs the command, so it works on any Node from 20 on.
+import { execFile } from 'node:child_process';
+import type { ExportFormat } from './export/formats.ts';
+import { packagePath } from './package-files.ts';
+import type { CascadeReport, FlutterReport, ModesReport, RunReport } from './study/reports.ts';
+
+export type { ExportFormat };
+export type * from './study/reports.ts';
+
+export interface StudyOptions {
+  /** Keys of the case to override, as `{ 'contact.limitTraction': '0.1 N/mm^2' }`; null removes one. */
+  readonly set?: Readonly<Record<string, unknown>>;
+  /** Where stages and results are kept. By default beside the case. */
+  readonly project?: string;
+  readonly threads?: number;
+  /** Stops the study. What is finished stays in the project. */
+  readonly signal?: AbortSignal;
+}
+
+export interface RunOptions extends StudyOptions {
+  /** Lets the case start its outside flow solver. */
+  readonly allowProgram?: boolean;
+}
+
+export interface ModesOptions extends StudyOptions {
+  readonly nodalDiameters?: readonly number[];
+  readonly count?: number;
+  readonly contact?: ModesReport['contact'];
+}
+
+const KINDS = { 2: 'bad-input', 3: 'not-converged' } as const;
+
+export class StudyError extends Error {
+  override name = 'StudyError';
+  readonly kind: (typeof KINDS)[keyof typeof KINDS] | 'failed';
+
+  constructor(message: string, status: unknown) {
+    super(message);
+    this.kind = status === 2 || status === 3 ? KINDS[status] : 'failed';
+  }
+}
+
+function command<Report>(
+  name: string,
+  paths: readonly string[],
+  options: RunOptions,
+  more: Record<string, unknown> = {},
+): Promise<Report> {
+  const { set = {}, project, threads, signal, allowProgram } = options;
+  const flags = [
+    ...Object.entries({ project, threads, ...more }).flatMap(([flag, value]) =>
+      value === undefined ? [] : [`--${flag}=${value}`],
+    ),
+    ...Object.entries(set).map(
+      ([key, value]) => `--set=${key}=${value === null ? '' : JSON.stringify(value)}`,
+    ),
+    ...(allowProgram ? ['--allow-program'] : []),
+  ];
+  const words = [packagePath('dist', 'bladecycle.js'), name, '--json', ...flags, '--', ...paths];
+  return new Promise((resolve, reject) => {
+    execFile(process.execPath, words, { signal, maxBuffer: Infinity }, (error, stdout, stderr) => {
+      if (!error) resolve(JSON.parse(stdout) as Report);
+      else
+        reject(
+          signal?.aborted
+            ? error
+            : new StudyError(/^error: (.*)/ms.exec(stderr)?.[1].trim() ?? error.message, error.code),
+        );
+    });
+  });
+}
+
+/** The limit cycles of one wave, by all three methods. */
+export const run = (casePath: string, options: RunOptions = {}): Promise<RunReport> =>
+  command('run', [casePath], options);
+
+/** Frequency and aerodynamic damping at every nodal diameter. */
+export const flutter = (casePath: string, options: StudyOptions = {}): Promise<FlutterReport> =>
+  command('flutter', [casePath], options);
+
+/** A section's steady flow, and its unsteady force and moment. */
+export const cascade = (casePath: string, options: StudyOptions = {}): Promise<CascadeReport> =>
+  command('cascade', [casePath], options);
+
+/** The natural frequencies of a case's sector, or of a bare deck. */
+export const modes = (path: string, options: ModesOptions = {}): Promise<ModesReport> =>
+  command('modes', [path], options, {
+    nd: options.nodalDiameters?.join(),
+    count: options.count,
+    contact: options.contact,
+  });
+
+/** Writes a case's or a project's results into a new folder, and gives the files' names. */
+export async function exportResults(
+  path: string,
+  folder: string,
+  options: RunOptions & { readonly formats?: readonly ExportFormat[]; readonly case?: string | number } = {},
+): Promise<string[]> {
+  return (
+    await command<{ files: string[] }>('export', [path, folder], options, {
+      format: options.formats?.join(),
+      case: options.case,
+    })
+  ).files;
+}
