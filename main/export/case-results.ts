@@ -8,7 +8,7 @@ import type { CaseDocument } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
 import type { Project } from '../store/project.ts';
 import type { StoredCascade } from '../study/cascade-study.ts';
-import { type FlutterReport, METHODS } from '../study/reports.ts';
+import { type FlutterReport, METHODS, type ModesReport } from '../study/reports.ts';
 import { inputsDigest } from '../study/saved-results.ts';
 
 /** All that a project holds of one case. */
@@ -20,6 +20,7 @@ export interface CaseResults {
   readonly run?: StoredRun;
   readonly flutter?: FlutterReport;
   readonly cascade?: StoredCascade;
+  readonly modes?: ModesReport;
 }
 
 export type Row = Readonly<Record<string, number | string | boolean | undefined>>;
@@ -36,15 +37,16 @@ export function caseResults(project: Project, caseId: number): CaseResults {
   };
   const [run, cascade] = [current<StoredRun>('run'), current<StoredCascade>('cascade')];
   const flutter = run ? resultView(project, caseId).flutter : current<FlutterReport>('flutter');
-  if (!run && !cascade && !flutter)
+  const modes = current<ModesReport>('modes');
+  if (!run && !cascade && !flutter && !modes)
     throw new InputError(
       `The case ${JSON.stringify(name)} ${result ? 'has been edited since its last run' : 'has no result yet'}. Run it, and then export.`,
     );
-  return { name, document, files, run, flutter, cascade };
+  return { name, document, files, run, flutter, cascade, modes };
 }
 
 /** Every table that has rows, by its name. Their columns are the fields that `--json` prints. */
-export function tablesOf({ run, flutter, cascade }: CaseResults): Map<string, readonly Row[]> {
+export function tablesOf({ run, flutter, cascade, modes }: CaseResults): Map<string, readonly Row[]> {
   const report = run?.report;
   const tables: Record<string, readonly object[] | undefined> = {
     limitCycles:
@@ -81,6 +83,9 @@ export function tablesOf({ run, flutter, cascade }: CaseResults): Map<string, re
         ]),
       ),
     })),
+    modes: modes?.modes.flatMap(({ nodalDiameter, frequencies }) =>
+      frequencies.map((frequency, i) => ({ contact: modes.contact, nodalDiameter, mode: i + 1, frequency })),
+    ),
     surface: cascade?.report.steady.surface,
   };
   const flat = (row: object): Row =>

@@ -42,7 +42,7 @@ export function csvFiles(results: CaseResults): ExportedFile[] {
 }
 
 export function jsonFile(results: CaseResults): ExportedFile {
-  const { document, run, flutter, cascade } = results;
+  const { document, run, flutter, cascade, modes } = results;
   const matrices = Object.fromEntries(
     Array.from(matricesOf(results), ([name, own]) => [
       name,
@@ -55,6 +55,7 @@ export function jsonFile(results: CaseResults): ExportedFile {
     run: run?.report,
     flutter,
     cascade: cascade?.report,
+    modes,
     matrices,
   };
   return ['results.json', `${JSON.stringify(whole, undefined, 1)}\n`];

@@ -128,7 +128,7 @@ SPCADD,9,1\nSPC1,1,123456,${ids.join()}\nSPC1,2,123,1,THRU,50\n${more}${bulk.rep
       );
     expectArrayClose(modesIn('a.dat', undefined, model(), {}), deck, 1e-5);
     expect(() => modesIn('a.dat', undefined, model('RBE2,1,1,123,2\n'), {})).toThrow(
-      /a.dat:13: RBE2 is not supported/,
+      /a.dat:13: "RBE2" is not supported/,
     );
   });
 

@@ -41,6 +41,8 @@ describe('a CSV matrix', () => {
     ['1.234,5;2/0;4', /m.csv:1: "1.234,5" has a comma, and the file has points too/],
     ['1,2/3,NaN', /m.csv:2: entry 2, "NaN", is not a finite number/],
     ['1,,2/3,4,5', /m.csv:1: entry 2, "", is not/],
+    ['1,(2)/3,4', /entry 2, "\(2\)", is not/],
+    ['#REF!,2,3/4,5,6', /m.csv:1: entry 1, "#REF!", is not/],
     ['words alone', /no row of numbers/],
   ])('%j is refused', (text, message) => {
     expect(() => read(text)).toThrow(message);

@@ -3,6 +3,7 @@ import { cross, dot3, minus, plus, times, UNIT_VECTORS, type Vec3 } from '../../
 import { ELEMENT_TYPES, type ElementTypeName, nodeAt } from '../../structure/element-types.ts';
 import { anisotropicModuli, type Material, moduliRoot } from '../../structure/material.ts';
 import type { Mesh } from '../../structure/mesh.ts';
+import { quoted } from '../text.ts';
 import { splitBulk } from './bulk-entries.ts';
 import type { DataLine } from './data-line.ts';
 import { MeshDraft, type MeshOptions } from './draft.ts';
@@ -50,7 +51,7 @@ class BulkDraft extends MeshDraft {
   refuseTheRest(): void {
     for (const [name, [first]] of this.#entries)
       if (!HARMLESS.has(name))
-        throw first.error(`${name} is not supported, and could change the answer. Remove it.`);
+        throw first.error(`${quoted(name)} is not supported, and could change the answer. Remove it.`);
   }
 
   #system(id: number, user: DataLine, all: readonly DataLine[]): System {

@@ -5,16 +5,19 @@ import type { Complex } from '../../linalg/complex.ts';
 import { type ComplexMatrix, zeroMatrix } from '../../linalg/matrix.ts';
 import { parseDecimal, quoted } from '../text.ts';
 
+/** But not a spreadsheet's error, such as #DIV/0!. */
+const REMARK = /^\s*(%|#(?![A-Z/0]+[!?]|N\/[AV]|##)|"?sep=)/;
+
 interface Row {
   readonly cells: readonly string[];
   readonly line: number;
 }
 
-/** Reads 1.5, 1+2i, 1 - 2j, (1+2j) or 2i. */
+/** Reads 1.5, 1+2i, 1 - 2j, (1+2j) or 2i. A real number in brackets may be a negative one, and is refused. */
 export function parseComplex(cell: string): Complex | undefined {
   const text = cell
     .replace(/\s*([+-])\s*/g, '$1')
-    .replace(/^\((.*)\)$/, '$1')
+    .replace(/^\((.*[ij])\)$/i, '$1')
     .replace('+-', '-');
   const body = /^(.*?) ?\*?[ij]$/i.exec(text)?.[1];
   const split =
@@ -47,7 +50,7 @@ function rowsOf(text: string): Row[] {
     .replaceAll('−', '-')
     .split('\n')
     .map((content, index) => ({ content, line: index + 1 }))
-    .filter(({ content }) => /[^\s,;"|]/.test(content) && !/^\s*([#%]|"?sep=)/.test(content));
+    .filter(({ content }) => /[^\s,;"|]/.test(content) && !REMARK.test(content));
   const delimiter = delimiterOf(lines.findLast(({ content }) => /\d/.test(content))?.content ?? '');
   return lines.map(({ content, line }) => {
     const cells =
