@@ -1,13 +1,34 @@
 import { defineConfig } from 'vitest/config';
 
+const patience = {
+  clearMocks: false,
+  expect: { poll: { timeout: 60_000 } },
+  testTimeout: 180_000,
+  hookTimeout: 120_000,
+};
+
 export default defineConfig({
   test: {
-    // Software WebGL and the solver's threads each want every core.
-    fileParallelism: false,
-    clearMocks: false,
-    expect: { poll: { timeout: 60_000 } },
-    include: ['test/**/*.test.ts'],
-    testTimeout: 180_000,
-    hookTimeout: 120_000,
+    projects: [
+      {
+        test: {
+          ...patience,
+          name: 'core',
+          include: ['test/{solver,main}/*.test.ts'],
+          maxWorkers: 2,
+          sequence: { groupOrder: 0 },
+        },
+      },
+      // Software WebGL wants every core.
+      {
+        test: {
+          ...patience,
+          name: 'app',
+          include: ['test/app/*.test.ts'],
+          maxWorkers: 1,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
   },
 });

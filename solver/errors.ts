@@ -17,3 +17,6 @@ export interface Location {
 export function inputErrorAt({ file, line }: Location, message: string): InputError {
   return new InputError(`${file}${line === undefined ? '' : `:${line}`}: ${message}`);
 }
+
+/** Results cannot be kept, so that no part of a study can go on. */
+export class StorageError extends InputError {}

@@ -52,7 +52,8 @@ export interface FormField {
     | 'set'
     | 'set-pair'
     | 'sensor'
-    | 'wave';
+    | 'wave'
+    | 'key';
   readonly optional: boolean;
   /** In the first of `units`, for a quantity. */
   readonly fallback?: unknown;

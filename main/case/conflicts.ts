@@ -168,6 +168,12 @@ export function conflicts(study: Case): CaseProblem[] {
       solver.refined === 'sampled' && solver.linearization !== 'dominant-mode',
       'needs G, which solver.refined sampled does without. Use dominant-mode.',
     ],
+    [
+      'design.allowableStress',
+      study.design?.allowableStress && structure?.mass,
+      'needs a mesh: matrices have no stress. Remove it.',
+    ],
+    ['transient.steps', (study.transient?.steps ?? 0) % 16, 'must be a multiple of 16.'],
     ['solver.samples', solver.samples % 2, 'must be even.'],
     ['solver.samples', solver.samples < 16 * solver.harmonics, 'must be at least 16 times solver.harmonics.'],
   ];

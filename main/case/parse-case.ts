@@ -13,7 +13,7 @@ export function unwrapped(schema: z.core.$ZodType): z.core.$ZodType {
 }
 
 /** Every key of the schema, with `*` for a list's index. */
-function keyPaths(wrapped: z.core.$ZodType): string[][] {
+export function keyPaths(wrapped: z.core.$ZodType): string[][] {
   const schema = unwrapped(wrapped);
   if (schema instanceof z.ZodArray) return keyPaths(schema.element).map((path) => ['*', ...path]);
   if (!(schema instanceof z.ZodObject)) return [];

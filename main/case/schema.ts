@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MESH_LEVEL_NAMES } from '../../solver/flow/passage/mesh-levels.ts';
 import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
+import { assess, design, sweep, transient } from './design-schema.ts';
 import { fileName, integer, noted, quantity } from './fields.ts';
 import { contact, structure } from './structure-schema.ts';
 
@@ -261,10 +262,23 @@ export const caseSchema = z.strictObject({
   section: noted(section, 'Section', 'A two-dimensional cascade.').optional(),
   motion: noted(motion, 'Motion', "The section's plunge and pitch.").optional(),
   solver: noted(solver, 'Solver', 'The defaults need no tuning.').prefault({}),
+  design: noted(design, 'Design limits', 'With either, each result says whether it is safe.').optional(),
+  assess: noted(assess, 'Assessment', 'Of every wave.').optional(),
+  sweep: noted(sweep, 'Sweep', 'One value gives the branches of the cycles, and two give a map.').optional(),
+  transient: noted(transient, 'Impact', 'A disturbance of the wave, marched in time.').optional(),
+  guide: noted(
+    z.enum(['wear']),
+    'Guide',
+    'The application leads through the studies of a shroud that wears.',
+  ).optional(),
 });
 
 /** Whether a flow model can give the damping of every wave. */
 export const hasFlutterCurve = ({ model }: FlowCase): boolean => model !== 'matrix' && model !== 'external';
+
+/** Whether the air's force is proportional to the motion, which also makes it cheap. */
+export const hasLinearAir = ({ flow }: Case): boolean =>
+  flow?.model === 'flat-plate' || flow?.model === 'matrix';
 
 /** A case in SI, with its defaults filled in. */
 export type Case = z.output<typeof caseSchema>;

@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import type { Safety } from '../study/reports.ts';
 
 const TEXT_WIDTH = 96;
 
@@ -18,6 +19,12 @@ export function table(rows: readonly (readonly string[])[], leftColumns = 1): st
     column < leftColumns ? cell.padEnd(width(column)) : cell.padStart(width(column));
   return rows.map((row) => `  ${row.map(align).join('   ')}`.trimEnd());
 }
+
+export const headed = (lines: readonly string[]): string[] =>
+  lines.map((line, i) => (i === 0 ? bold(line) : line));
+
+export const safetyLines = (safety?: Safety): string[] =>
+  safety ? wrap(`${safety.safe ? 'Safe' : 'Not safe'}. ${safety.text}`) : [];
 
 /** A damping ratio in percent of critical. */
 export const percent = (ratio: number): string => `${(100 * ratio).toFixed(4)} %`;

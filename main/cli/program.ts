@@ -1,13 +1,17 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { CONTACT_STATES } from '../../solver/structure/cyclic-model.ts';
+import { START_SHAPES } from '../../solver/transient/disturbance.ts';
+import { runClusterTask } from '../cluster/cluster-task.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
 import { packageVersion } from '../package-files.ts';
-import { CancelledError, DEFAULT_THREADS } from '../workers/pool.ts';
+import { CancelledError, DEFAULT_THREADS, LeftError } from '../workers/pool.ts';
 import { cascadeCommand, deckCommand, flutterCommand, modesCommand, runCommand } from './study-commands.ts';
+import { assessCommand, sweepCommand, transientCommand } from './design-commands.ts';
 import { exampleCommand } from './example-command.ts';
+import { ProgressDisplay } from './progress.ts';
 
-const EXIT = { done: 0, failed: 1, badInput: 2, notConverged: 3, interrupted: 130 };
+const EXIT = { done: 0, failed: 1, badInput: 2, notConverged: 3, onCluster: 4, interrupted: 130 };
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -35,6 +39,23 @@ function exportFormats(text: string): ExportFormat[] {
   throw new InvalidArgumentError(`Give any of ${EXPORT_FORMATS.join(', ')}, with commas between.`);
 }
 
+const repeated = (item: string, items: string[] = []) => [...items, item];
+
+const withCluster = (command: Command) =>
+  command
+    .optionsGroup('On a cluster:')
+    .addOption(
+      new Option('--cluster <queue>', 'send points and flow solutions out as job arrays').choices(['slurm']),
+    )
+    .option('--partition <name>', "Slurm's partition")
+    .option('--account <name>', 'the account to charge')
+    .option('--time <limit>', 'for each task: minutes, or [days-]hours:minutes:seconds')
+    .option('--memory <size>', 'for each task, such as 16G')
+    .option('--cpus <count>', 'for each task (default: 1)', wholeNumber(1, 256))
+    .option('--detach', 'leave once the tasks are sent; the same command collects them')
+    .option('--resend', 'send the tasks that failed again')
+    .optionsGroup('Options:');
+
 function buildProgram(): Command {
   const program = new Command('bladecycle')
     .description('Flutter limit cycles of shrouded blade rows with friction.')
@@ -42,7 +63,7 @@ function buildProgram(): Command {
     .exitOverride()
     .addHelpText(
       'after',
-      '\nStart with `bladecycle example`. Exit status: 0 done, 2 bad input, 3 not converged.',
+      '\nStart with `bladecycle example`. Exit status: 0 done, 2 bad input, 3 not converged, 4 still on the cluster.',
     );
 
   const study = (usage: string, description: string) =>
@@ -52,16 +73,33 @@ function buildProgram(): Command {
       .option('--json', 'print one JSON document; progress goes to standard error')
       .option('--project <file>', 'keep stages and results here (default: beside the case)')
       .option('--threads <count>', 'solver threads', wholeNumber(1, 256), DEFAULT_THREADS)
-      .option(
-        '--set <key.path=value>',
-        'override a key of the case; may be repeated',
-        (item: string, items: string[] = []) => [...items, item],
-      );
+      .option('--set <key.path=value>', 'override a key of the case; may be repeated', repeated);
 
   const consent = () => new Option('--allow-program', 'let the case start its outside flow solver');
-  study('run <case>', 'find the limit cycles of one wave by all three methods')
+  withCluster(study('run <case>', 'find the limit cycles of one wave by all three methods'))
     .addOption(consent())
     .action(runCommand);
+  withCluster(
+    study('assess <case>', "give the whole wheel's verdict, over every wave of the first mode families"),
+  )
+    .option('--families <count>', 'how many (default: 3)', wholeNumber(1, 20))
+    .action(assessCommand);
+  withCluster(
+    study('sweep <case>', 'follow the cycles along one value of the case, or map the verdict over two'),
+  )
+    .option(
+      '--vary <key=from..to[:points][:log]>',
+      'such as "flow.mach=0.5..0.8:16"; once or twice',
+      repeated,
+    )
+    .addOption(consent())
+    .action(sweepCommand);
+  withCluster(study('transient <case>', 'march a disturbance of one wave in time'))
+    .option('--from <amplitude>', 'at the sensor, as "300 µm", or of the stability limit, as 90%')
+    .addOption(new Option('--shape <shape>', 'of the disturbance (default: mode)').choices(START_SHAPES))
+    .option('--periods <count>', 'the most to march (default: 20000)', wholeNumber(10, 200000))
+    .addOption(consent())
+    .action(transientCommand);
   study('modes <case-or-deck>', "list the sector's natural frequencies")
     .option(
       '--nd <numbers>',
@@ -75,10 +113,12 @@ function buildProgram(): Command {
       ),
     )
     .action(modesCommand);
-  study('flutter <case>', 'give frequency and aerodynamic damping at every nodal diameter').action(
-    flutterCommand,
+  withCluster(
+    study('flutter <case>', 'give frequency and aerodynamic damping at every nodal diameter'),
+  ).action(flutterCommand);
+  withCluster(study('cascade <case>', 'give the unsteady force and moment on a section')).action(
+    cascadeCommand,
   );
-  study('cascade <case>', 'give the unsteady force and moment on a section').action(cascadeCommand);
   study('deck <case> <output>', "write the case's sector as a CalculiX deck").action(deckCommand);
   study('export <case-or-project> <folder>', 'write tables, matrices, a report and ParaView series')
     .option('--format <formats>', `any of ${EXPORT_FORMATS.join(',')}`, exportFormats, EXPORT_FORMATS)
@@ -88,6 +128,17 @@ function buildProgram(): Command {
     .action(async (path, folder, options) =>
       (await import('./export-command.ts')).exportCommand(path, folder, options),
     );
+  program
+    .command('jobs <case-or-project>')
+    .description("say how a project's tasks on the cluster stand, and take in the finished ones")
+    .option('--json', 'print one JSON document')
+    .option('--project <file>', 'of the case (default: beside it)')
+    .option('--cancel', 'cancel those that are not finished')
+    .action(async (path, options) => (await import('./jobs-command.ts')).jobsCommand(path, options));
+  program.command('task <folder> <array>', { hidden: true }).action((folder, array) => {
+    const display = new ProgressDisplay();
+    return runClusterTask(folder, array, (event) => display.show(event));
+  });
   program
     .command('example [name] [folder]')
     .description('list the examples, or copy one into a new folder')
@@ -113,6 +164,7 @@ function buildProgram(): Command {
 }
 
 function exitStatus(error: unknown): number {
+  if (error instanceof LeftError) return EXIT.onCluster;
   if (error instanceof CancelledError) return EXIT.interrupted;
   if (error instanceof InputError) return EXIT.badInput;
   return error instanceof ConvergenceError ? EXIT.notConverged : EXIT.failed;
@@ -129,7 +181,7 @@ export async function main(args: readonly string[]): Promise<number> {
     const status = exitStatus(error);
     const { message, stack } = error as Error;
     console.error(
-      process.env.BLADECYCLE_DEBUG ? stack : `${status === EXIT.interrupted ? '' : 'error: '}${message}`,
+      process.env.BLADECYCLE_DEBUG ? stack : `${error instanceof CancelledError ? '' : 'error: '}${message}`,
     );
     return status;
   }

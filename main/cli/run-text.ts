@@ -1,7 +1,7 @@
 import { comparison, METHOD_TITLES } from '../study/comparison.ts';
 import { formatLength } from '../study/lengths.ts';
 import { METHODS, type RunReport } from '../study/reports.ts';
-import { bold, percent, table, wrap } from './print.ts';
+import { bold, headed, percent, safetyLines, table, wrap } from './print.ts';
 
 const BACKBONE_ROWS = 16;
 
@@ -57,9 +57,7 @@ function flowLines({ strips, annulus, amplitudeStudy }: RunReport): string[] {
       aeroDamping === undefined ? 'not converged' : percent(aeroDamping),
     ]),
   ];
-  return [steady, study].flatMap((rows) =>
-    rows ? ['', ...table(rows).map((line, i) => (i === 0 ? bold(line) : line))] : [],
-  );
+  return [steady, study].flatMap((rows) => (rows ? ['', ...headed(table(rows))] : []));
 }
 
 /** The verdict, the comparison of the methods, and the two linear limits. */
@@ -90,6 +88,7 @@ export function runText(report: RunReport): string[] {
   return [
     bold(`${verdict.headline}.`),
     ...wrap(`${verdict.text} This holds for ${wave} of "${name}".`),
+    ...safetyLines(report.safety),
     ...(hasFlow ? comparisonLines(report) : backboneLines(report)),
     '',
     bold(heading),

@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
+import type { ClusterOptions } from '../cluster/cluster.ts';
 import { programFolder } from '../external/program.ts';
 import { Project, type StageCache } from '../store/project.ts';
 import { Stages } from '../study/stages.ts';
-import { CancelledError, WorkerPool } from '../workers/pool.ts';
+import { CancelledError, LeftError, WorkerPool } from '../workers/pool.ts';
 import { ProgressDisplay } from './progress.ts';
 
-export interface StudyOptions {
+export interface StudyOptions extends ClusterOptions {
+  readonly cluster?: 'slurm';
   readonly json?: boolean;
   readonly project?: string;
   readonly threads: number;
@@ -20,7 +22,7 @@ const IN_MEMORY = ':memory:';
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Beside the input, unless its folder is read-only. */
-function defaultProjectPath(inputPath: string): string {
+export function defaultProjectPath(inputPath: string): string {
   const { dir, name } = parse(inputPath);
   try {
     accessSync(dirname(inputPath), constants.W_OK);
@@ -69,7 +71,9 @@ export async function inSession<T>(
   const pool = new WorkerPool(options.threads);
   const project = new LazyProject(options.project ?? defaultProjectPath(inputPath));
   const display = new ProgressDisplay();
-  const stop = () => void pool.close();
+  // Only Ctrl-C cancels jobs on the cluster; a lost connection leaves them running.
+  const stop = (signal: string) =>
+    void pool.close(options.cluster && signal !== 'SIGINT' ? new LeftError() : undefined);
   // These stay to the end, since the terminal and the launcher may each send the signal.
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
@@ -81,6 +85,10 @@ export async function inSession<T>(
       () => project.opened,
     );
   } catch (error) {
+    if (error instanceof LeftError)
+      throw new LeftError(
+        'The tasks are on the cluster. `bladecycle jobs` shows how they stand, and the same command collects them.',
+      );
     if (!(error instanceof CancelledError) || !existsSync(project.path)) throw error;
     throw new CancelledError(`Stopped. Finished stages are kept in ${project.path}.`);
   } finally {

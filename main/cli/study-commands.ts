@@ -8,19 +8,41 @@ import { type CaseFiles, fileBytes, includesOf } from '../case/case-input.ts';
 import { loadCase, readDeckFiles } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { type Case, LEAST_STABLE } from '../case/schema.ts';
+import { type ClusterOptions, onCluster } from '../cluster/cluster.ts';
+import { JobFolder } from '../cluster/job-folder.ts';
+import { slurmSettings } from '../cluster/slurm.ts';
 import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
 import { flutterStudy } from '../study/flutter-study.ts';
 import { deckModesStudy, type ModesRequest, modesStudy } from '../study/modes-study.ts';
 import type { RunReport } from '../study/reports.ts';
 import { runStudy } from '../study/run-study.ts';
-import { saveResult } from '../study/saved-results.ts';
+import { digestsOf, inputsDigest, saveResult } from '../study/saved-results.ts';
 import type { Stages } from '../study/stages.ts';
 import { Wheel } from '../study/wheel.ts';
 import { print } from './print.ts';
 import { runText } from './run-text.ts';
 import { inSession, type StudyOptions } from './session.ts';
 import { cascadeText, flutterText, modesText } from './table-texts.ts';
+
+function clusterOptions({
+  cluster,
+  partition,
+  account,
+  time,
+  memory,
+  cpus,
+  detach,
+  resend,
+}: StudyOptions): ClusterOptions | undefined {
+  const settings = { partition, account, time, memory, cpus };
+  const [stray] =
+    Object.entries({ ...settings, detach, resend }).find(([, value]) => value !== undefined) ?? [];
+  if (!cluster && stray) throw new InputError(`--${stray} needs --cluster slurm.`);
+  const [issue] = slurmSettings.safeParse(settings).error?.issues ?? [];
+  if (issue) throw new InputError(`--${String(issue.path[0])}: ${issue.message}`);
+  return cluster && { ...settings, detach, resend };
+}
 
 /** Runs a study on a case file, and keeps the case and its result in the project. */
 export function studyCase<T>(
@@ -34,14 +56,24 @@ export function studyCase<T>(
     throw new InputError(
       `${path} is a deck, but this command needs a case file that names it. \`bladecycle example\` lists cases to start from.`,
     );
+  const cluster = clusterOptions(options);
   return inSession(path, options, async (stages, project) => {
     const { input, yaml } = loadCase(path, options.set);
     const study = parseCase(input.document);
     try {
-      const value = await work({ ...study, name: study.name ?? basename(path) }, input.files, stages);
+      const name = typeof command === 'string' ? command : command(study);
+      const solve = (own: Stages) => work({ ...study, name: study.name ?? basename(path) }, input.files, own);
+      const value = await (cluster
+        ? onCluster(
+            JobFolder.of(project().path, name, inputsDigest(name, study, digestsOf(input.files))),
+            cluster,
+            stages,
+            solve,
+          )
+        : solve(stages));
       const caseId = project().transaction(() => {
         const id = project().addCase(input, relative(dirname(project().path), path));
-        saveResult(project(), id, typeof command === 'string' ? command : command(study), {
+        saveResult(project(), id, name, {
           study,
           files: input.files,
           stages,

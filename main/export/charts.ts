@@ -77,7 +77,7 @@ const figure = (...hconcat: ReturnType<typeof panel>[]) =>
   ({
     hconcat,
     background: 'white',
-    resolve: { scale: { color: 'independent' } },
+    resolve: { scale: { color: 'independent', shape: 'independent' } },
     config: {
       legend: { orient: 'bottom', columns: 2, labelLimit: 240, symbolSize: 150 },
       axis: { gridColor: '#e6eaf0', titleFontWeight: 'normal' },

@@ -2,7 +2,7 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import Database from 'better-sqlite3';
-import { InputError } from '../../solver/errors.ts';
+import { InputError, StorageError } from '../../solver/errors.ts';
 
 /** "BLCY" */
 const APPLICATION_ID = 0x424c4359;
@@ -55,7 +55,7 @@ const FAULTS: Record<string, string> = {
 /** Puts an SQLite failure that the user can mend into words. */
 export function explained(error: unknown, path: string): unknown {
   const fault = error instanceof Database.SqliteError && FAULTS[error.code.split('_', 2).join('_')];
-  return fault ? new InputError(`The project ${path} ${fault}`) : error;
+  return fault ? new StorageError(`The project ${path} ${fault}`) : error;
 }
 
 export const damaged = (path: string): InputError =>

@@ -1,3 +1,4 @@
+import { formatMargin, formatStress } from '../design/wording.ts';
 import { formatLength } from './lengths.ts';
 import { type Method, METHODS, type ReportedCycle, type RunReport } from './reports.ts';
 
@@ -17,6 +18,11 @@ export interface ComparisonBlock {
 const QUANTITIES: readonly [string, (cycle: ReportedCycle) => string | undefined][] = [
   ['Frequency', (cycle) => `${cycle.frequency.toFixed(2)} Hz`],
   ['Sensor amplitude', (cycle) => formatLength(cycle.sensor, 4)],
+  ['Alternating stress', ({ stress }) => stress && formatStress(stress.peak)],
+  [
+    'Margin to the allowable',
+    ({ stress }) => (stress?.margin === undefined ? undefined : formatMargin(stress.margin)),
+  ],
   ['MAC to stick', (cycle) => cycle.macStick.toFixed(6)],
   ['MAC to stick, on the mesh', (cycle) => cycle.macStickMesh?.toFixed(6)],
   ['MAC to refined', (cycle) => cycle.macRefined?.toFixed(6)],

@@ -33,7 +33,12 @@ function annulusSolver(annulus: Keyed<SolvedAnnulus>, unitTime: number, stages: 
 }
 
 /** The memory that the largest of a case's flow solutions will take. It refuses one that will not fit. */
-function requireRoom({ grid, conditions }: Passage, flow: FlowCase, planes: number, threads: number): number {
+function requireRoom(
+  { grid, conditions }: Passage,
+  flow: FlowCase,
+  planes: number,
+  { threads, cluster }: Stages,
+): number {
   const width = widthOf({ ...conditions, isSpatial: true });
   const unsteadyWidth =
     flow.model === 'rans' && flow.turbulence.eddyViscosity === 'frozen' ? width - 2 : width;
@@ -42,7 +47,7 @@ function requireRoom({ grid, conditions }: Passage, flow: FlowCase, planes: numb
     annulusBytes(grid, planes, unsteadyWidth, flow.harmonics, threads),
   );
   const available = process.availableMemory();
-  if (bytes <= available) return bytes;
+  if (cluster || bytes <= available) return bytes;
   const savings = ['fewer planes', 'a coarser flow.mesh', 'fewer flow.harmonics'];
   if (flow.model === 'rans')
     savings.push('flow.turbulence.wall functions', 'flow.turbulence.eddyViscosity frozen');
@@ -68,7 +73,7 @@ async function flowAnnulus(
   const middle = await stages.one('Steady flow at mid-span', 'steadyFlow', strip);
   const [cells, memory] = [
     planes * middle.value.grid.mesh.nodeCount,
-    requireRoom(middle.value, flow, planes, stages.threads),
+    requireRoom(middle.value, flow, planes, stages),
   ];
 
   const unitLength = middleOf(outlines.value).chord;

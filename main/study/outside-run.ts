@@ -19,8 +19,8 @@ export async function outsideRun(
     shape.re[j] = mode.onset / Math.sqrt(mass.re[j * (mass.rows + 1)]);
     return shape;
   });
-  const isSampled = settings.refined === 'sampled';
-  const samples = isSampled ? chooseSamples(mode, mass) : { shapes: eachCoordinate, mass };
+  const samples =
+    settings.refined === 'sampled' ? chooseSamples(mode, mass) : { shapes: eachCoordinate, mass };
   let count = 0;
   const forces = async (motion: Motion) =>
     (await solver.answer(motion, `Outside flow, ${++count} of ${2 * samples.shapes.length}`)).forces;
@@ -31,5 +31,5 @@ export async function outsideRun(
     { ...problem, influence, lacksInfluence: true },
     ({ motion }: { motion: Motion }) => solver.answer(motion),
   );
-  return { influence: isSampled ? undefined : influence, analysis };
+  return { influence, analysis };
 }

@@ -6,7 +6,7 @@ import type { ContactState } from '../../solver/structure/cyclic-model.ts';
 export const METHODS = ['conventional', 'refined', 'coupled'] as const;
 export type Method = (typeof METHODS)[number];
 
-interface Report {
+export interface Report {
   readonly name: string;
   readonly warnings: readonly string[];
 }
@@ -49,6 +49,8 @@ export interface ReportedCycle extends VibrationLevel {
   /** Coupled cycles only: the iterations taken, and the MAC against the refined method's cycle. */
   readonly iterations?: number;
   readonly macRefined?: number;
+  /** With a mesh: the highest alternating von Mises stress, its node's number, and allowable/peak − 1. */
+  readonly stress?: { readonly peak: number; readonly node: number; readonly margin?: number };
 }
 
 /** The coupled solver's course from one of the refined method's cycles. */
@@ -73,6 +75,12 @@ export interface Verdict {
   readonly limit?: number;
 }
 
+/** Against the case's `design` limits. */
+export interface Safety {
+  readonly safe: boolean;
+  readonly text: string;
+}
+
 export interface RunReport extends Report {
   readonly nodalDiameter?: number;
   readonly mode: number;
@@ -80,6 +88,7 @@ export interface RunReport extends Report {
   /** False if the coupled solver missed any of the refined method's cycles that it tried. */
   readonly converged: boolean;
   readonly verdict: Verdict;
+  readonly safety?: Safety;
   readonly linear: { readonly stick: LinearState; readonly slip: LinearState };
   readonly slipOnset: { readonly amplitude: number; readonly sensor: number };
   readonly backbone: readonly BackbonePoint[];

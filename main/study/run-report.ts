@@ -11,6 +11,7 @@ import type { Case } from '../case/schema.ts';
 import { formatLength } from './lengths.ts';
 import { METHODS, type ReportedCycle, type RunReport, type VibrationLevel } from './reports.ts';
 import type { RunSolution } from './run-study.ts';
+import { safetyOf, withMargin } from './safety.ts';
 import { NO_FLOW_VERDICT, verdictOf } from './verdict.ts';
 import type { WaveModel } from './wave-model.ts';
 import { truncationWarnings } from './wheel.ts';
@@ -34,7 +35,32 @@ export function coupledCycles({ coupled, refined }: FlutterAnalysis) {
     .toSorted((a, b) => a.cycle.amplitude - b.cycle.amplitude);
 }
 
-function modelWarnings({ wave }: Case, { model, mode, analysis }: RunSolution): string[] {
+/** Every method's cycles. */
+export const allCycles = (analysis: FlutterAnalysis): LimitCycle[] => [
+  ...analysis.conventional.cycles,
+  ...analysis.refined.cycles,
+  ...coupledCycles(analysis).map(({ cycle }) => cycle),
+];
+
+/** The coupled solver's cycles, and the refined method's where it gave none; by rising amplitude. */
+export function bestKnownCycles({
+  limitCycles,
+  coupling,
+}: Pick<RunReport, 'limitCycles' | 'coupling'>): ReportedCycle[] {
+  const missed = limitCycles.refined.filter((_, i) => !coupling[i].converged);
+  return [...limitCycles.coupled, ...missed].toSorted((a, b) => a.amplitude - b.amplitude);
+}
+
+export function largeMotionWarnings(cycles: readonly ReportedCycle[], tipRadius = Infinity): string[] {
+  return cycles
+    .filter(({ sensor }) => sensor > SMALL_MOTION * tipRadius)
+    .map(
+      ({ sensor }) =>
+        `A cycle of ${formatLength(sensor)} is no small motion of this wheel, so its size is only indicative.`,
+    );
+}
+
+function modelWarnings({ wave }: Case, { model, mode }: RunSolution): string[] {
   const truncated = (model.mesh?.tiedFrequencies ?? []).flatMap((tied, i) =>
     truncationWarnings(tied, (i + 1) * mode.stick.omega, i === 0 ? `mode ${wave.mode}` : `harmonic ${i + 1}`),
   );
@@ -43,17 +69,11 @@ function modelWarnings({ wave }: Case, { model, mode, analysis }: RunSolution): 
     const [from, to] = [index - 1, index].map((i) => hertz(mode.backbone[i].omega).toFixed(0));
     return `From ${from} to ${to} Hz a higher harmonic resonates with another mode, and the curves leap over it.`;
   });
-  const sensors = (analysis?.refined.cycles ?? []).map(({ harmonics }) => sensorReading(model, harmonics[0]));
-  const huge = sensors.filter((sensor) => sensor > SMALL_MOTION * (model.mesh?.tipRadius ?? Infinity));
   return [
     ...model.warnings,
     ...truncated.slice(0, 1),
     ...(mode.slipNumber === wave.mode ? [] : [swapped]),
     ...leaps,
-    ...huge.map(
-      (sensor) =>
-        `A cycle of ${formatLength(sensor)} is no small motion of this wheel, so its size is only indicative.`,
-    ),
   ];
 }
 
@@ -62,7 +82,12 @@ function shownCount(amplitudes: readonly number[], end: number): number {
   return amplitudes.findLastIndex((amplitude) => amplitude <= end) + 2;
 }
 
-export function runReport(study: Case, solution: RunSolution): RunReport {
+/** @param stresses the peak of each of `allCycles` */
+export function runReport(
+  study: Case,
+  solution: RunSolution,
+  stresses: readonly { peak: number; node: number }[] = [],
+): RunReport {
   const { model, mode, analysis } = solution;
   const reading = (shape: ComplexVector) => sensorReading(model, shape);
   const level = ({
@@ -76,7 +101,10 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     macStick: mac(first, mode.stick.shape),
     macStickMesh: model.mesh && mac(first, mode.stick.shape, model.mesh.nodalGram),
   });
-  const reported = (cycle: LimitCycle): ReportedCycle => ({ ...level(cycle), stable: cycle.stable });
+  const reported = (cycle: LimitCycle): ReportedCycle => {
+    const stress = analysis && stresses.at(allCycles(analysis).indexOf(cycle));
+    return { ...level(cycle), stable: cycle.stable, stress: stress && withMargin(stress, study.design) };
+  };
 
   const limitCycles = {
     conventional: analysis?.conventional.cycles.map(reported) ?? [],
@@ -89,8 +117,15 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
   };
   const converged = (analysis?.coupled ?? []).every((outcome) => 'cycle' in outcome || outcome.isSkipped);
   const method = limitCycles.coupled.length === limitCycles.refined.length ? 'coupled' : 'refined';
-  const missed = limitCycles.refined.filter((_, i) => analysis && !('cycle' in analysis.coupled[i]));
-  const bestKnown = [...limitCycles.coupled, ...missed].toSorted((a, b) => a.amplitude - b.amplitude);
+  const coupling = (analysis?.coupled ?? []).map((outcome) => ({
+    converged: 'cycle' in outcome,
+    failure: 'failure' in outcome ? outcome.failure : undefined,
+    skipped: 'failure' in outcome ? outcome.isSkipped : undefined,
+    advice: 'failure' in outcome ? outcome.advice : undefined,
+    history: outcome.history,
+  }));
+  const bestKnown = bestKnownCycles({ limitCycles, coupling });
+  const verdict = analysis ? verdictOf(analysis.stickDamping >= 0, bestKnown, method) : NO_FLOW_VERDICT;
 
   const peak = Math.max(...mode.backbone.map((point) => point.damping));
   const end = Math.max(
@@ -116,8 +151,13 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     mode: study.wave.mode,
     coordinates: mode.stick.shape.re.length,
     converged,
-    verdict: analysis ? verdictOf(analysis.stickDamping >= 0, bestKnown, method) : NO_FLOW_VERDICT,
-    warnings: [...modelWarnings(study, solution), ...(analysis?.warnings ?? [])],
+    verdict,
+    safety: safetyOf(study.design, verdict, bestKnown),
+    warnings: [
+      ...modelWarnings(study, solution),
+      ...largeMotionWarnings(limitCycles.refined, model.mesh?.tipRadius),
+      ...(analysis?.warnings ?? []),
+    ],
     linear: {
       stick: linear(mode.stick, analysis?.stickDamping),
       slip: linear(mode.slip, analysis?.slipDamping),
@@ -125,13 +165,7 @@ export function runReport(study: Case, solution: RunSolution): RunReport {
     slipOnset: { amplitude: mode.onset, sensor: mode.onset * stickReading },
     limitCycles,
     ...solution.flow?.report,
-    coupling: (analysis?.coupled ?? []).map((outcome) => ({
-      converged: 'cycle' in outcome,
-      failure: 'failure' in outcome ? outcome.failure : undefined,
-      skipped: 'failure' in outcome ? outcome.isSkipped : undefined,
-      advice: 'failure' in outcome ? outcome.advice : undefined,
-      history: outcome.history,
-    })),
+    coupling,
     backbone: mode.backbone
       .slice(
         0,

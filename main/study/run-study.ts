@@ -7,7 +7,7 @@ import { OutsideSolver } from '../external/outside-solver.ts';
 import { outsideRun } from './outside-run.ts';
 import { type FlowResults, solvedRun } from './solved-run.ts';
 import type { RunReport } from './reports.ts';
-import { runReport } from './run-report.ts';
+import { allCycles, runReport } from './run-report.ts';
 import { digestsOf, inputsDigest } from './saved-results.ts';
 import type { Stages } from './stages.ts';
 import { waveModel, type WaveModel } from './wave-model.ts';
@@ -17,6 +17,8 @@ export interface RunSolution {
   readonly model: WaveModel;
   readonly mode: ModeAnalysis;
   readonly influence?: MatrixLine;
+  /** In its place, where it holds for the nonlinear mode's own shapes alone. */
+  readonly sampledInfluence?: MatrixLine;
   readonly analysis?: FlutterAnalysis;
   readonly flow?: FlowResults;
   /** The digest of a flutter curve of the same wheel and flow. */
@@ -29,7 +31,7 @@ export async function runStudy(
   files: CaseFiles,
   stages: Stages,
 ): Promise<RunSolution & { report: RunReport }> {
-  const { solved, exchange = {}, ...undamped } = await waveModel(study, files, stages);
+  const { solved, exchange = {}, solid, ...undamped } = await waveModel(study, files, stages);
   const model = { ...undamped, structure: { ...undamped.structure, damping: study.structure?.damping } };
   const { structure, air } = model;
   const { solver, wave, flow } = study;
@@ -77,7 +79,15 @@ export async function runStudy(
       reach,
       settings,
     });
-    solution = { ...solution, influence: samples ? undefined : influence, analysis };
+    solution = { ...solution, influence, analysis };
   }
-  return { ...solution, report: runReport(study, solution) };
+  if (settings.refined === 'sampled')
+    solution = { ...solution, influence: undefined, sampledInfluence: solution.influence };
+
+  const motions = solution.analysis ? allCycles(solution.analysis).map(({ harmonics }) => harmonics) : [];
+  const stresses =
+    solid && motions.length > 0
+      ? await stages.one('Stress', 'peakStresses', { ...solid, motions })
+      : undefined;
+  return { ...solution, report: runReport(study, solution, stresses?.value) };
 }

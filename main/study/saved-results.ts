@@ -23,7 +23,12 @@ export function inputsDigest(command: string, study: Case, fileDigests: Readonly
     ...includesOf(name, fileDigests),
   ]);
   if (command === 'cascade') return digest([section, motion, flow, contents]);
-  if (command === 'run') return digest([structure, contact, wave, flow, solver, contents]);
+  const limits = study.design ? [study.design] : [];
+  const ofRun = [structure, contact, wave, flow, solver, contents, ...limits];
+  if (command === 'run') return digest(ofRun);
+  if (command === 'assess') return digest([ofRun.with(2, undefined), study.assess]);
+  if (command === 'sweep') return digest([ofRun, study.sweep]);
+  if (command === 'transient') return digest([ofRun, study.transient]);
   return digest([
     { ...structure, sensor: undefined, damping: undefined },
     { ...contact, limitTraction: undefined },

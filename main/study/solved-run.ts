@@ -175,7 +175,7 @@ export async function solvedRun(
   }
   const study = flow.amplitudes && (await amplitudeStudy(wave, model, problem, flow.amplitudes, warnings));
   return {
-    influence: problem.settings.refined === 'sampled' ? undefined : influence,
+    influence,
     analysis: { ...analysis, warnings },
     flow: {
       work,

@@ -1,12 +1,13 @@
+import type { Cluster } from '../cluster/cluster.ts';
 import type { ProgramPolicy } from '../external/program.ts';
 import { digest } from '../store/digest.ts';
 import type { StageCache } from '../store/project.ts';
 import type { TaskProgress } from '../workers/messages.ts';
-import type { WorkerPool } from '../workers/pool.ts';
+import { CancelledError, type WorkerPool } from '../workers/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
 
 /** Raise a task's number whenever its results or their layout change, so that no project serves the old ones. */
-const VERSIONS = {
+export const VERSIONS = {
   readMesh: 2,
   prepareSector: 2,
   naturalFrequencies: 1,
@@ -29,9 +30,23 @@ const VERSIONS = {
   steadyAnnulus: 1,
   linearAnnulusFlow: 1,
   periodicAnnulusFlow: 1,
+  peakStresses: 1,
+  marchWave: 1,
 } satisfies Partial<Record<TaskName, number>>;
 
 type StageName = keyof typeof VERSIONS;
+
+/** The stages that go to the cluster, if there is one. */
+const FLOW_SOLUTIONS: readonly StageName[] = [
+  'steadyFlow',
+  'linearFlow',
+  'periodicFlow',
+  'steadyAnnulus',
+  'linearAnnulusFlow',
+  'periodicAnnulusFlow',
+];
+
+type Pool = Pick<WorkerPool, 'run' | 'close' | 'signal' | 'threads'>;
 
 /** A stage's output, with a digest of everything that made it. */
 export interface Keyed<T> {
@@ -51,27 +66,62 @@ export interface StageEvent {
 /** Runs a study's stages on the worker pool, unless the project holds their results already. */
 export class Stages {
   /** Of every stage that was used. */
-  readonly keys = new Set<string>();
+  readonly keys: Set<string>;
   /** Without it no program is started. */
   readonly programs: ProgramPolicy | undefined;
-  readonly #pool: WorkerPool;
-  readonly #cache: StageCache;
-  readonly #onEvent: (event: StageEvent) => void;
+  readonly cluster: Cluster | undefined;
+  readonly cache: StageCache;
+  readonly announce: (event: StageEvent) => void;
+  readonly #pool: Pool;
+  /** The stages under way, which runs that go side by side may share. */
+  readonly #started: Map<string, Promise<unknown>>;
 
+  /** @param kin whose stages it shares */
   constructor(
-    pool: WorkerPool,
+    pool: Pool,
     cache: StageCache,
     onEvent: (event: StageEvent) => void = () => {},
     programs?: ProgramPolicy,
+    { kin, cluster }: { kin?: Stages; cluster?: Cluster } = {},
   ) {
-    this.programs = programs;
-    this.#pool = pool;
-    this.#cache = cache;
-    this.#onEvent = onEvent;
+    [this.#pool, this.cache, this.announce, this.programs, this.cluster] = [
+      pool,
+      cache,
+      onEvent,
+      programs,
+      cluster,
+    ];
+    this.keys = kin?.keys ?? new Set();
+    this.#started = kin ? kin.#started : new Map();
   }
 
   get threads(): number {
     return this.#pool.threads;
+  }
+
+  get signal(): AbortSignal {
+    return this.#pool.signal;
+  }
+
+  stop(reason: CancelledError): Promise<void> {
+    return this.#pool.close(reason);
+  }
+
+  /** The same with a cluster, or with none. */
+  on(cluster: Cluster | undefined): Stages {
+    return new Stages(this.#pool, this.cache, this.announce, this.programs, { kin: this, cluster });
+  }
+
+  /** The same without progress. */
+  quiet(): Stages {
+    return new Stages(this.#pool, this.cache, undefined, this.programs, { kin: this, cluster: this.cluster });
+  }
+
+  /** One that fails at the first stage that the project lacks. */
+  cachedOnly(): Stages {
+    const { signal, threads } = this;
+    const run = () => Promise.reject(new CancelledError('Not cached.'));
+    return new Stages({ run, close: async () => {}, signal, threads }, this.cache);
   }
 
   async one<Name extends StageName>(
@@ -91,11 +141,11 @@ export class Stages {
   ): Promise<T> {
     const key = digest([kind, input]);
     this.keys.add(key);
-    const cached = this.#cache.readStage<T>(key);
-    if (stage && cached === undefined) this.#onEvent({ stage, share: 0 });
+    const cached = this.cache.readStage<T>(key);
+    if (stage && cached === undefined) this.announce({ stage, share: 0 });
     const value = cached ?? (await work(key, this.#pool.signal));
-    if (cached === undefined) this.#cache.writeStage(key, kind, value);
-    if (stage) this.#onEvent({ stage, share: 1, cached: cached !== undefined });
+    if (cached === undefined) this.cache.writeStage(key, kind, value);
+    if (stage) this.announce({ stage, share: 1, cached: cached !== undefined });
     return value;
   }
 
@@ -109,10 +159,10 @@ export class Stages {
     const value = await this.#pool.run(
       task,
       input,
-      (share, coupling) => this.#onEvent({ stage, share, coupling }),
+      (share, coupling) => this.announce({ stage, share, coupling }),
       answer,
     );
-    this.#onEvent({ stage, share: 1, cached: false });
+    this.announce({ stage, share: 1, cached: false });
     return value;
   }
 
@@ -126,17 +176,23 @@ export class Stages {
     const report = (index: number, ...[share, coupling]: Parameters<TaskProgress>) => {
       shares[index] = share;
       if (!stage) return;
-      this.#onEvent({
+      this.announce({
         stage,
         coupling,
         share: Math.min(0.99, shares.reduce((a, b) => a + b) / inputs.length),
       });
     };
-    const started = new Map<string, Promise<TaskOutput<Name>>>();
+    let isCached = true;
     const compute = async (key: string, index: number): Promise<TaskOutput<Name>> => {
       report(index, 0);
-      const value = await this.#pool.run(task, inputs[index], (...progress) => report(index, ...progress));
-      this.#cache.writeStage(key, task, value);
+      const input = inputs[index];
+      const value = await (this.cluster && FLOW_SOLUTIONS.includes(task)
+        ? this.cluster.send<TaskOutput<Name>>(key, `${stage ?? 'Flow'}, ${index + 1} of ${inputs.length}`, {
+            task,
+            input,
+          })
+        : this.#pool.run(task, input, (...progress) => report(index, ...progress)));
+      this.cache.writeStage(key, task, value);
       return value;
     };
 
@@ -145,13 +201,15 @@ export class Stages {
       inputs.map(async (input, index) => {
         const key = digest([task, VERSIONS[task], withKeysAlone(input)]);
         this.keys.add(key);
-        let value = this.#cache.readStage<TaskOutput<Name>>(key);
+        let value = this.cache.readStage<TaskOutput<Name>>(key);
         if (value === undefined) {
-          const pending = started.get(key) ?? compute(key, index);
-          started.set(key, pending);
-          value = await pending;
+          const pending =
+            this.#started.get(key) ?? compute(key, index).finally(() => this.#started.delete(key));
+          this.#started.set(key, pending);
+          isCached = false;
+          value = (await pending) as TaskOutput<Name>;
         }
-        if (started.size > 0) report(index, 1);
+        if (!isCached) report(index, 1);
         else shares[index] = 1;
         return { key, value };
       }),
@@ -160,7 +218,7 @@ export class Stages {
       if (outcome.status === 'rejected') throw outcome.reason;
       return outcome.value;
     });
-    if (stage) this.#onEvent({ stage, share: 1, cached: started.size === 0 });
+    if (stage) this.announce({ stage, share: 1, cached: isCached });
     return outputs;
   }
 }

@@ -1,7 +1,7 @@
 import type { ComplexMatrix } from '../../solver/linalg/matrix.ts';
 import { readProbes, reversed } from '../../solver/structure/craig-bampton.ts';
 import { tipRadius } from '../../solver/structure/mesh.ts';
-import { phaseAngle, principalNodalDiameter } from '../../solver/structure/sector.ts';
+import { phaseAngle, principalNodalDiameter, type Sector } from '../../solver/structure/sector.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
@@ -29,7 +29,7 @@ import {
 } from './matrix-inputs.ts';
 import { plateInlet } from './plate-inlet.ts';
 import type { FlutterReport } from './reports.ts';
-import type { Stages } from './stages.ts';
+import type { Keyed, Stages } from './stages.ts';
 import { Wheel } from './wheel.ts';
 
 /** The flow's solutions are this much tighter than the coupling's tolerance. */
@@ -53,6 +53,9 @@ export interface WaveModel {
     /** The stages that hold the sector, and the first harmonic's basis for the forward wave. */
     readonly sectorKey: string;
     readonly basisKey: string;
+    /** Those of the higher harmonics, and the number of blades. An older result may lack both. */
+    readonly higherBasisKeys?: readonly string[];
+    readonly blades?: number;
   };
   /** Where the case asks for the least stable wave. */
   readonly flutter?: FlutterReport;
@@ -61,6 +64,8 @@ export interface WaveModel {
 /** The flow solver is no plain data, so it goes beside the model that is stored. */
 type LiveModel = WaveModel & {
   readonly solved?: { readonly wave: SolvedWave } & Pick<FlowStrips, 'totalPressure' | 'annulus'>;
+  /** For stress: the sector, and each harmonic's basis. */
+  readonly solid?: { readonly sector: Keyed<Sector>; readonly bases: Keyed<ComplexMatrix[]> };
   /** What an outside solver is told. */
   readonly exchange?: ExchangeWave;
 };
@@ -100,9 +105,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
   const plates = flow?.model === 'flat-plate' ? { ...plateInlet(flow), strips: stripCount(flow) } : undefined;
   const wheel = await Wheel.of(study, files, stages);
   const { sector, blades, sensor, sensorNode } = wheel;
-  const points = wheel.frictionPoints(
-    required(study.contact?.limitTraction, 'contact.limitTraction', 'Give μpₙ, such as 0.2 N/mm^2.'),
-  );
+  const points = wheel.frictionPoints(wheel.limitTraction);
   const airfoil = plates && wheel.airfoil;
 
   let flutter: FlutterReport | undefined;
@@ -128,6 +131,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     diameters.map((own) => ({ sector, nodalDiameter: Math.abs(own), normalModes })),
   );
   const models = forward.map(({ value }, i) => (diameters[i] < 0 ? reversed(value) : value));
+  const bases = models.map(({ basis }, i) => ({ key: `${forward[i].key} ${diameters[i]}`, value: basis }));
 
   let air: AirDescription | undefined;
   let exchange: ExchangeWave | undefined;
@@ -137,7 +141,7 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     const fitted = await stages.each(
       'Blade sections',
       'stripMotions',
-      models.map(({ basis }) => ({ sector, airfoil, strips: plates.strips, basis })),
+      bases.map((basis) => ({ sector, airfoil, strips: plates.strips, basis })),
     );
     air = {
       model: 'flat-plate',
@@ -192,6 +196,10 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
     air,
     solved,
     exchange,
+    solid: {
+      sector,
+      bases: { key: bases.map(({ key }) => key).join(), value: bases.map(({ value }) => value) },
+    },
     warnings: [...wheel.warnings, ...warnings],
     flutter,
     mesh: {
@@ -202,6 +210,8 @@ async function fromMesh(study: Case, files: CaseFiles, stages: Stages): Promise<
       tipRadius: tipRadius(sector.value.mesh),
       sectorKey: sector.key,
       basisKey: forward[0].key,
+      higherBasisKeys: forward.slice(1).map(({ key }) => key),
+      blades,
     },
   };
 }

@@ -87,6 +87,16 @@ export class Wheel {
     );
   }
 
+  /** Pa */
+  get limitTraction(): number {
+    return required(this.#contact?.limitTraction, 'contact.limitTraction', 'Give μpₙ, such as 0.2 N/mm^2.');
+  }
+
+  /** Refuses a wheel that lacks anything that a run in a flow needs. */
+  requireRunnable(): void {
+    void [this.contactStiffness, this.limitTraction, this.sensorNode, this.airfoil];
+  }
+
   requireContact(): void {
     if (this.sector.value.contactPairs.length === 0)
       throw caseError('contact.faces', 'is missing. Name the two faces that rub, as [LOW, HIGH].');

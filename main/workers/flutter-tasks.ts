@@ -17,7 +17,7 @@ export type AirDescription =
   | { readonly model: 'flat-plate'; readonly wheel: FlatPlateWheel }
   | { readonly model: 'matrix'; readonly table: readonly MatrixLine[] };
 
-function aerodynamics(air: AirDescription): LinearAerodynamics {
+export function aerodynamics(air: AirDescription): LinearAerodynamics {
   return air.model === 'flat-plate' ? flatPlateModel(air.wheel) : matrixModel(air.table);
 }
 

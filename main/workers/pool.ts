@@ -23,6 +23,9 @@ export class CancelledError extends Error {
   override name = 'CancelledError';
 }
 
+/** A stop that leaves the study's jobs on the cluster running. */
+export class LeftError extends CancelledError {}
+
 interface Job extends Omit<TaskRequest, 'spareThreads'> {
   readonly onProgress?: TaskProgress;
   readonly answer?: (question: never) => Promise<unknown>;
@@ -61,7 +64,7 @@ export class WorkerPool {
     onProgress?: TaskProgress,
     answer?: Job['answer'],
   ): Promise<TaskOutput<Name>> {
-    if (this.signal.aborted) return Promise.reject(new CancelledError('Stopped.'));
+    if (this.signal.aborted) return Promise.reject(this.signal.reason);
     return new Promise((resolve, reject) => {
       this.#queue.push({ task, input, onProgress, answer, resolve, reject });
       // Tasks that are asked for together are counted together, to share out the threads.
@@ -69,12 +72,11 @@ export class WorkerPool {
     });
   }
 
-  /** Ends the threads at once. Their tasks and all later ones fail with CancelledError. */
-  async close(): Promise<void> {
-    this.#stop.abort(new CancelledError('Stopped.'));
+  /** Ends the threads at once. Their tasks and all later ones fail with the first reason given. */
+  async close(reason = new CancelledError('Stopped.')): Promise<void> {
+    this.#stop.abort(reason);
     const workers = [...this.#workers.keys()];
-    for (const job of [...this.#workers.values(), ...this.#queue.splice(0)])
-      job?.reject(new CancelledError('Stopped.'));
+    for (const job of [...this.#workers.values(), ...this.#queue.splice(0)]) job?.reject(reason);
     this.#workers.clear();
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -108,17 +108,17 @@ export function stripMotions({
   airfoil,
   strips,
   basis,
-}: StripsInput & { basis: ComplexMatrix }): Strip[] {
+}: StripsInput & { basis: Pick<Keyed<ComplexMatrix>, 'value'> }): Strip[] {
   const sections = lastSections(`${sector.key} ${airfoil.name} ${strips}`, () =>
     cutSections(sector.value.mesh, airfoil, strips),
   );
-  return sections.map((section) => fitStrip(section, basis));
+  return sections.map((section) => fitStrip(section, basis.value));
 }
 
 /** All that the flutter curve needs of a wave: its reduced model without the large basis. */
 export function waveOnStrips(input: WaveInput & StripsInput & { normalModes: number }, context: TaskContext) {
   const { basis, mass, stiffness, tiedFrequencies } = componentModes(input, context);
-  return { mass, stiffness, tiedFrequencies, strips: stripMotions({ ...input, basis }) };
+  return { mass, stiffness, tiedFrequencies, strips: stripMotions({ ...input, basis: { value: basis } }) };
 }
 
 export function bladeOutlines({ sector, airfoil, strips }: StripsInput): StripOutline[] {

@@ -3,6 +3,7 @@ import { requireResolvable } from '../../solver/flow/flat-plate-model.ts';
 import { analyseMode } from '../../solver/flutter/analysis.ts';
 import type { FrictionStructure } from '../../solver/vibration/structure.ts';
 import { linearAnnulusFlow, periodicAnnulusFlow, steadyAnnulus } from './annulus-tasks.ts';
+import { marchWave, peakStresses } from './design-tasks.ts';
 import { linearFlow, meshDeformations, periodicFlow, steadyFlow } from './flow-tasks.ts';
 import { findLimitCycles, influenceLine, linearFlutter } from './flutter-tasks.ts';
 import type { TaskContext } from './messages.ts';
@@ -48,6 +49,8 @@ export const TASKS = {
   influenceLine,
   findLimitCycles,
   linearFlutter,
+  peakStresses,
+  marchWave,
   cascadeCoefficients: (
     { cascades, pitchAxis }: { cascades: PlateCascade[]; pitchAxis: number },
     { onProgress }: TaskContext,

@@ -22,13 +22,14 @@ export function bladeSurface({ planes, positions: given }: BladeView): Surface {
   const vertices = Int32Array.from({ length: positions.length / 3 }, (_, vertex) => vertex);
   const next = (vertex: number) => (vertex % around === around - 1 ? vertex + 1 - around : vertex + 1);
   const triangles = Int32Array.from(
+    // The loop runs downstream on the upper side, so these face outward.
     [...vertices.subarray(0, -around)].flatMap((a) => [
       a,
-      next(a) + around,
       next(a),
-      a,
-      a + around,
       next(a) + around,
+      a,
+      next(a) + around,
+      a + around,
     ]),
   );
   const geometry = new BufferGeometry()

@@ -106,7 +106,7 @@ export function ConsentDialog() {
       <p>This case starts a program, which can do anything that you can:</p>
       <pre className="command">{item.program.map((word) => JSON.stringify(word)).join(' ')}</pre>
       <p className="muted">Go on only if you trust it, and the files that Setup lists with it.</p>
-      <div className="row">
+      <div className="answers">
         <button className="button" onClick={close}>
           Do not start
         </button>

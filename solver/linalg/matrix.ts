@@ -53,8 +53,13 @@ export function hermitianPart(a: ComplexMatrix): ComplexMatrix {
 }
 
 /** A·x */
-export function apply(a: ComplexMatrix, x: ComplexVector): ComplexVector {
-  const y = zeroVector(a.rows);
+export const apply = (a: ComplexMatrix, x: ComplexVector): ComplexVector =>
+  applyInto(zeroVector(a.rows), a, x);
+
+/** y = A·x; returns y. */
+export function applyInto(y: ComplexVector, a: ComplexMatrix, x: ComplexVector): ComplexVector {
+  y.re.fill(0);
+  y.im.fill(0);
   for (let j = 0; j < a.columns; j++) {
     const re = x.re[j];
     const im = x.im[j];

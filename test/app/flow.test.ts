@@ -27,7 +27,7 @@ test("a section's flow is drawn, and moves with the phase", async () => {
   await expectNewPicture(() => app.field('Motion').selectOption('Pitch of 1°, σ = 90°'));
   await expectNewPicture(() => app.page.locator('canvas').press('+'));
   await app.button('Phase').click();
-  expect(await app.figure('Unsteady pressure').textContent()).toContain('Phase (°)');
+  await expect.poll(() => app.figure('Unsteady pressure').textContent()).toContain('Phase (°)');
   await app.tab('Forces');
   expect(await app.page.getByRole('figure').count()).toBe(4);
 });
@@ -77,7 +77,7 @@ test('the annulus is cut at any span, and its blade shows the work that the air 
   await app.field('Solve in three dimensions').check();
   await app.field('Planes').fill('3');
   await app.field('Eddy viscosity').selectOption('frozen');
-  await app.page.getByText('Solver', { exact: true }).click();
+  await app.page.locator('summary', { hasText: /^Solver/ }).click();
   await app.field('Couple up to').fill('1 µm');
   let run;
   app.page.on('response', async (response) => {

@@ -211,7 +211,7 @@ test('a dropped case file brings its matrices, and asks for one that is missing'
   await app.button('Start page').click();
   await app.page.getByRole('region', { name: 'Examples' }).waitFor();
   await app.drop(referencePath('reduced', 'expected.json'));
-  expect(await app.page.getByRole('alert').textContent()).toContain('import a deck');
+  expect(await app.page.getByRole('alert').textContent()).toContain('import a mesh');
   await app.button('Dismiss').click();
 
   await app.drop(

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
-import { readMatrixMarket } from '../../solver/formats/matrix-market.ts';
+import { readMatrixMarket } from '../../solver/formats/tables/matrix-market.ts';
 import { form } from '../../solver/linalg/matrix.ts';
 import { linearModes } from '../../solver/vibration/linear-modes.ts';
 import { referencePath } from '../../validation/sectors.ts';

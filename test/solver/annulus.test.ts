@@ -33,8 +33,12 @@ test('a wave along the span feels its exact added mass, and not the 45% more of 
 });
 
 test('a blade that twists past what one mesh can follow is refused', async () => {
-  const cascadeAt = (radius) => ({ stagger: (radius - 10) * 80 * DEGREE, throttle: { mach: 0.1 } });
+  const cascadeAt = (radius) => ({
+    ...CASCADES.turbine,
+    stagger: (radius - 10) * 80 * DEGREE,
+    throttle: { mach: 0.1 },
+  });
   await expect(
-    annulusOf({ hub: 9, tip: 11, planes: 3, layout: { pitch: 0.3, coarseness: 4, margin: 0.25 }, cascadeAt }),
+    annulusOf({ hub: 9, tip: 11, planes: 3, layout: { pitch: 0.6, coarseness: 4, margin: 0.25 }, cascadeAt }),
   ).rejects.toThrow(/too unlike its mid-span section/);
 });

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { lostTask } from '../cluster/cluster.ts';
+import { JobFolder } from '../cluster/job-folder.ts';
+import { cancel, hasEnded, taskStates } from '../cluster/slurm.ts';
+import { InputError } from '../../solver/errors.ts';
+import { PROJECT_EXTENSION } from '../app/user-folders.ts';
+import { Project } from '../store/project.ts';
+import { bold, print, wrap } from './print.ts';
+import { defaultProjectPath } from './session.ts';
+
+async function statusOf(folder: JobFolder) {
+  const states = await taskStates(folder.name);
+  const results = new Set(folder.keys('results'));
+  const tasks = Array.from(folder.sent, ([key, { task, title }]) => {
+    if (results.has(key)) return { task, title, state: 'done' };
+    const failure =
+      folder.read('failures', key) ?? (hasEnded(states.get(task)) && lostTask(states.get(task)));
+    if (failure) return { task, title, state: 'failed', failure: failure.message, log: folder.logOf(task) };
+    return { task, title, state: states.get(task) === 'PENDING' ? 'queued' : 'running' };
+  });
+  return { name: folder.name, tasks };
+}
+
+function statusLines({ name, tasks }: Awaited<ReturnType<typeof statusOf>>): string[] {
+  const counts = Array.from(
+    Map.groupBy(tasks, ({ state }) => state),
+    ([state, own]) => `${own.length} ${state}`,
+  );
+  const failed = tasks.filter(({ failure }) => failure);
+  return [
+    `${bold(name)}: ${counts.join(', ')}`,
+    ...failed.flatMap(({ task, title, failure }) => wrap(`${task}, ${title}: ${failure}`, '  ')),
+  ];
+}
+
+/** Says how a project's tasks on the cluster stand, and takes the finished ones' results into it. */
+export async function jobsCommand(
+  path: string,
+  options: { json?: boolean; project?: string; cancel?: boolean },
+): Promise<void> {
+  if (!existsSync(path)) throw new InputError(`${path} does not exist. Check the path.`);
+  const projectPath = path.endsWith(PROJECT_EXTENSION) ? path : (options.project ?? defaultProjectPath(path));
+  const folders = JobFolder.allOf(projectPath);
+  const studies = await Promise.all(folders.map(statusOf));
+  for (const folder of folders) {
+    if (options.cancel) await cancel(folder.name);
+    const project = new Project(projectPath);
+    try {
+      folder.mergeInto(project);
+    } finally {
+      project.close();
+    }
+    if (options.cancel) folder.remove();
+  }
+  const closing = options.cancel
+    ? 'What was not finished is cancelled.'
+    : "Give a study's command again for its result, with --resend if tasks failed.";
+  print(
+    { studies, warnings: [] },
+    () =>
+      studies.length > 0
+        ? [...studies.flatMap(statusLines), closing]
+        : ['Nothing of this project is on the cluster.'],
+    options,
+  );
+}

@@ -1,0 +1,180 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { CaseFiles } from '../case/case-input.ts';
+import { packagePath } from '../package-files.ts';
+import { digest } from '../store/digest.ts';
+import type { Stages } from '../study/stages.ts';
+import { type Failure, fromFailure } from '../workers/messages.ts';
+import { CancelledError, LeftError } from '../workers/pool.ts';
+import type { JobFolder, Order } from './job-folder.ts';
+import { cancel, hasEnded, LARGEST_ARRAY, type SlurmSettings, submit, taskStates } from './slurm.ts';
+
+/** The folder is read this often, in ms. Slurm is asked less and less often, to spare its controller. */
+const LOOK_INTERVAL = 300;
+const [FIRST_QUERY_INTERVAL, LONGEST_QUERY_INTERVAL] = [2000, 60_000];
+/** How long a shared file system may take to show the result of a task that Slurm calls completed. */
+const FILE_LAG = 60_000;
+
+export interface ClusterOptions extends SlurmSettings {
+  /** Leave as soon as there is anything to wait for. */
+  readonly detach?: boolean;
+  /** Send the tasks that failed before again. */
+  readonly resend?: boolean;
+}
+
+interface Waiting extends PromiseWithResolvers<unknown> {
+  readonly title: string;
+  readonly order: Order;
+  /** When its task was first seen to have ended. */
+  endedAt?: number;
+}
+
+export const lostTask = (state = 'no longer in the queue'): Failure => ({
+  name: 'ConvergenceError',
+  message: `It ended without a result (${state}).`,
+});
+
+/** Sends orders out as job arrays and waits for their files. It finds again those that an earlier process sent. */
+export class Cluster {
+  readonly #folder: JobFolder;
+  readonly #options: ClusterOptions;
+  readonly #stages: Stages;
+  readonly #waiting = new Map<string, Waiting>();
+  readonly #sentNow = new Set<string>();
+  #supplies: (() => void) | undefined;
+  #watching: Promise<void> | undefined;
+
+  constructor(folder: JobFolder, options: ClusterOptions, stages: Stages) {
+    [this.#folder, this.#options, this.#stages] = [folder, options, stages];
+  }
+
+  /** What whole runs will need. It is written when the first is sent. */
+  supply(files: CaseFiles, stageKeys: readonly string[]): void {
+    this.#supplies = () => {
+      for (const bytes of files.values()) this.#folder.write('inputs', digest(bytes), bytes);
+      for (const key of new Set(stageKeys).difference(new Set(this.#folder.keys('inputs')))) {
+        const value = this.#stages.cache.readStage(key);
+        if (value !== undefined) this.#folder.write('inputs', key, value);
+      }
+    };
+  }
+
+  send<T>(key: string, title: string, order: Order): Promise<T> {
+    const waiting = this.#waiting.get(key) ?? { ...Promise.withResolvers(), title, order };
+    this.#waiting.set(key, waiting);
+    this.#watching ??= this.#watch();
+    return waiting.promise as Promise<T>;
+  }
+
+  /** Once nothing more is being sent or waited for. */
+  async idle(): Promise<void> {
+    await this.#watching;
+  }
+
+  async #watch(): Promise<void> {
+    const { signal } = this.#stages;
+    try {
+      // Orders that are given together go out together.
+      await sleep(0, undefined, { signal });
+      for (let [queryAt, interval] = [0, FIRST_QUERY_INTERVAL]; this.#waiting.size > 0;) {
+        if (Date.now() >= queryAt) {
+          await this.#markLost();
+          [queryAt, interval] = [Date.now() + interval, Math.min(LONGEST_QUERY_INTERVAL, 1.3 * interval)];
+        }
+        await this.#submit(this.#settle());
+        if (this.#waiting.size === 0) break;
+        if (this.#options.detach) await this.#stages.stop(new LeftError());
+        await sleep(LOOK_INTERVAL, undefined, { signal });
+      }
+    } catch (error) {
+      for (const { reject } of this.#waiting.values()) reject(signal.aborted ? signal.reason : error);
+      this.#waiting.clear();
+    }
+    this.#watching = undefined;
+  }
+
+  /** Answers the orders that have a result or a failure, and gives those that are yet to be sent. */
+  #settle(): string[] {
+    const [folder, sent] = [this.#folder, this.#folder.sent];
+    const [results, failures] = [new Set(folder.keys('results')), new Set(folder.keys('failures'))];
+    return [...this.#waiting].flatMap(([key, { resolve, reject }]) => {
+      const result = results.has(key) && folder.read('results', key);
+      const failure = !result && failures.has(key) && folder.read('failures', key);
+      const task = sent.get(key)?.task;
+      if (!result && (!task || (failure && this.#options.resend && !this.#sentNow.has(key)))) return [key];
+      if (result) resolve(result.value);
+      else if (failure && task) {
+        const message = `Slurm task ${task}: ${failure.message} Its log is ${folder.logOf(task)}, and --resend sends it again.`;
+        reject(fromFailure({ ...failure, message }));
+      } else return [];
+      this.#waiting.delete(key);
+      return [];
+    });
+  }
+
+  /** A task that was killed leaves no file, so only Slurm can tell. */
+  async #markLost(): Promise<void> {
+    const [folder, sent] = [this.#folder, this.#folder.sent];
+    // While the controller is away, the tasks are taken to be alive.
+    const states = sent.size > 0 && (await taskStates(folder.name).catch(() => undefined));
+    if (!states) return;
+    for (const [key, waiting] of this.#waiting) {
+      const task = sent.get(key)?.task;
+      const state = task && states.get(task);
+      if (!task || !hasEnded(state) || folder.read('results', key) || folder.read('failures', key)) continue;
+      waiting.endedAt ??= Date.now();
+      if (state !== 'COMPLETED' || Date.now() > waiting.endedAt + FILE_LAG)
+        folder.write('failures', key, lostTask(state));
+    }
+  }
+
+  async #submit(keys: readonly string[]): Promise<void> {
+    const folder = this.#folder;
+    for (let first = 0; first < keys.length; first += LARGEST_ARRAY) {
+      this.#stages.signal.throwIfAborted();
+      this.#supplies?.();
+      this.#supplies = undefined;
+      const tasks = keys.slice(first, first + LARGEST_ARRAY).map((key) => {
+        const waiting = this.#waiting.get(key) as Waiting;
+        waiting.endedAt = undefined;
+        folder.write('orders', key, waiting.order);
+        this.#sentNow.add(key);
+        return { key, title: waiting.title };
+      });
+      const name = String(folder.keys('arrays').length).padStart(6, '0');
+      folder.write('arrays', name, { tasks });
+      for (const { key } of tasks) folder.erase('failures', key);
+      const command = [process.execPath, packagePath('dist', 'bladecycle.js'), 'task', folder.path, name];
+      const job = await submit(folder.name, folder.path, tasks.length, command, this.#options);
+      folder.write('arrays', name, { job, tasks });
+      this.#stages.announce({
+        stage: `Sent job ${job}: ${tasks.length} ${tasks.length === 1 ? 'task' : 'tasks'}`,
+        share: 1,
+      });
+    }
+  }
+}
+
+/** Does a study with the cluster's help. Cancelling it cancels its jobs; leaving it does not. */
+export async function onCluster<T>(
+  folder: JobFolder,
+  options: ClusterOptions,
+  stages: Stages,
+  work: (stages: Stages) => Promise<T>,
+): Promise<T> {
+  const cluster = new Cluster(folder, options, stages);
+  let isOver = false;
+  try {
+    const value = await work(stages.on(cluster));
+    isOver = folder.keys('failures').length === 0;
+    return value;
+  } catch (error) {
+    await cluster.idle();
+    const isCancelled = error instanceof CancelledError && !(error instanceof LeftError);
+    if (isCancelled && folder.keys('arrays').length > 0) await cancel(folder.name);
+    isOver = isCancelled || folder.sent.size === 0;
+    throw error;
+  } finally {
+    folder.mergeInto(stages.cache);
+    if (isOver) folder.remove();
+  }
+}

@@ -1,0 +1,150 @@
+import { randomUUID } from 'node:crypto';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { StorageError } from '../../solver/errors.ts';
+import type { Case } from '../case/schema.ts';
+import { digest } from '../store/digest.ts';
+import { fromBytes, toBytes } from '../store/encoding.ts';
+import type { StageCache } from '../store/project.ts';
+import type { Failure } from '../workers/messages.ts';
+import type { TaskName } from '../workers/tasks.ts';
+
+/** What one task of an array does: a single stage, or a whole run, whose files it finds by their digests. */
+export type Order =
+  | { readonly task: TaskName; readonly input: unknown }
+  | {
+      readonly study: Case;
+      readonly files: readonly (readonly [name: string, digest: string])[];
+      readonly allowsProgram: boolean;
+    };
+
+export interface JobArray {
+  /** Slurm's number, once it has one. */
+  readonly job?: string;
+  readonly tasks: readonly { readonly key: string; readonly title: string }[];
+}
+
+/** What lies in each subfolder. Tasks write to `results` and `failures` alone. */
+interface Shelves {
+  arrays: JobArray;
+  orders: Order;
+  inputs: unknown;
+  results: { readonly kind: string; readonly value: unknown };
+  failures: Failure;
+}
+
+const clusterFolder = (projectPath: string) => `${resolve(projectPath)}-cluster`;
+
+const namesIn = (folder: string) =>
+  existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => !name.startsWith('.'))
+        .toSorted()
+    : [];
+
+/** The files through which one study and its tasks on the cluster talk. To a task it stands in for the project. */
+export class JobFolder implements StageCache {
+  readonly path: string;
+
+  /** The same study of the same project always finds the same folder. */
+  static of(projectPath: string, command: string, inputs: string): JobFolder {
+    if (!existsSync(projectPath))
+      throw new StorageError('The cluster needs a project file that its nodes can reach. Give --project.');
+    const parent = clusterFolder(projectPath);
+    return new JobFolder(join(parent, `bladecycle-${command}-${digest([parent, inputs]).slice(0, 12)}`));
+  }
+
+  static allOf(projectPath: string): JobFolder[] {
+    const parent = clusterFolder(projectPath);
+    return namesIn(parent)
+      .filter((name) => /^bladecycle-\w+-[\da-f]{12}$/.test(name))
+      .map((name) => new JobFolder(join(parent, name)));
+  }
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  /** Its jobs' name too. */
+  get name(): string {
+    return basename(this.path);
+  }
+
+  keys(shelf: keyof Shelves): string[] {
+    return namesIn(join(this.path, shelf));
+  }
+
+  /** A file that cannot be read counts as missing. */
+  read<Shelf extends keyof Shelves>(shelf: Shelf, key: string): Shelves[Shelf] | undefined {
+    try {
+      return fromBytes(readFileSync(join(this.path, shelf, key)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A file is there whole, or not at all. */
+  write<Shelf extends keyof Shelves>(shelf: Shelf, key: string, value: Shelves[Shelf]): void {
+    const partial = join(this.path, shelf, `.${randomUUID()}`);
+    try {
+      for (const own of [shelf, 'logs']) mkdirSync(join(this.path, own), { recursive: true });
+      writeFileSync(partial, toBytes(value), { flush: true });
+      renameSync(partial, join(this.path, shelf, key));
+    } catch (error) {
+      throw new StorageError(
+        `${this.path} cannot be written (${(error as NodeJS.ErrnoException).code}). Check the folder and the disk's free space.`,
+      );
+    }
+  }
+
+  erase(shelf: keyof Shelves, key: string): void {
+    rmSync(join(this.path, shelf, key), { force: true });
+  }
+
+  readStage<T>(key: string): T | undefined {
+    return (this.read('results', key)?.value ?? this.read('inputs', key)) as T | undefined;
+  }
+
+  writeStage(key: string, kind: string, value: unknown): void {
+    this.write('results', key, { kind, value });
+  }
+
+  /** The latest task of each order, as JOB_INDEX. */
+  get sent(): Map<string, { task: string; title: string }> {
+    return new Map(
+      this.keys('arrays').flatMap((name) => {
+        const { job, tasks = [] } = this.read('arrays', name) ?? {};
+        return job
+          ? tasks.map(({ key, title }, index) => [key, { task: `${job}_${index}`, title }] as const)
+          : [];
+      }),
+    );
+  }
+
+  logOf(task: string): string {
+    return join(this.path, 'logs', `${task}.txt`);
+  }
+
+  /** Copies what the tasks have finished into the project. */
+  mergeInto(project: StageCache): void {
+    for (const key of this.keys('results')) {
+      const result = project.readStage(key) === undefined && this.read('results', key);
+      if (result) project.writeStage(key, result.kind, result.value);
+    }
+  }
+
+  remove(): void {
+    rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
+    if (existsSync(dirname(this.path)) && readdirSync(dirname(this.path)).length === 0)
+      rmdirSync(dirname(this.path));
+  }
+}

@@ -1,0 +1,104 @@
+// Slurm's three commands. Each is started with its words as they are, and no shell.
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { z } from 'zod';
+import { InputError } from '../../solver/errors.ts';
+
+const word = (what: string) =>
+  z
+    .string()
+    .regex(/^[\w.,+][\w.,+-]{0,99}$/, `That is no ${what}.`)
+    .optional();
+
+export const slurmSettings = z.strictObject({
+  partition: word('partition'),
+  account: word('account'),
+  time: z
+    .string()
+    .regex(
+      /^(\d{1,4}-)?\d{1,6}(:\d{1,2}){0,2}$/,
+      'Give the time limit as minutes, or as [days-]hours:minutes:seconds.',
+    )
+    .optional(),
+  memory: z
+    .string()
+    .regex(/^\d{1,9}[KMGT]?$/i, 'Give the memory as 4000M or 16G.')
+    .optional(),
+  /** For each task. */
+  cpus: z.int().min(1).max(256).optional(),
+});
+
+export type SlurmSettings = z.infer<typeof slurmSettings>;
+
+/** Slurm's usual MaxArraySize is one more. */
+export const LARGEST_ARRAY = 1000;
+/** The script only hands its arguments on. */
+const SCRIPT = '#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec "$@"\n';
+const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|TIMEOUT)/;
+
+export class SlurmError extends InputError {}
+
+async function slurm(program: string, words: readonly string[]): Promise<string> {
+  try {
+    return (await promisify(execFile)(program, words, { maxBuffer: 2 ** 26 })).stdout;
+  } catch (error) {
+    const { code, stderr } = error as { code?: unknown; stderr?: string };
+    throw new SlurmError(
+      code === 'ENOENT'
+        ? `Slurm's ${program} was not found. Run this on the cluster's login node, or on this machine alone.`
+        : `Slurm refused: ${stderr?.trim() || code}`,
+    );
+  }
+}
+
+const mine = (name: string) => [`--name=${name}`, `--user=${userInfo().uid}`];
+
+/** Submits a job array that works in `folder`, and gives its number. Each task's log is logs/JOB_INDEX.txt there. */
+export async function submit(
+  name: string,
+  folder: string,
+  tasks: number,
+  command: readonly string[],
+  { partition, account, time, memory, cpus }: SlurmSettings,
+): Promise<string> {
+  const options = {
+    'job-name': name,
+    chdir: folder,
+    output: 'logs/%A_%a.txt',
+    array: `0-${tasks - 1}`,
+    partition,
+    account,
+    time,
+    mem: memory,
+    'cpus-per-task': cpus,
+  };
+  const flags = Object.entries(options).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag}=${value}`],
+  );
+  const script = join(folder, 'task.sh');
+  writeFileSync(script, SCRIPT);
+  const answer = await slurm('sbatch', ['--parsable', ...flags, script, ...command]);
+  const [job] = /^\d+/m.exec(answer) ?? [];
+  if (!job) throw new SlurmError(`sbatch gave no job number, but: ${answer.trim()}`);
+  return job;
+}
+
+/** The state of each task that Slurm still remembers, by JOB_INDEX. */
+export async function taskStates(name: string): Promise<Map<string, string>> {
+  const lines = await slurm('squeue', [
+    '--noheader',
+    '--array',
+    '--all',
+    '--states=all',
+    '--format=%i %T',
+    ...mine(name),
+  ]);
+  return new Map(Array.from(lines.matchAll(/^(\S+) (\S+)/gm), ([, task, state]) => [task, state]));
+}
+
+export const hasEnded = (state: string | undefined): boolean => state === undefined || ENDED.test(state);
+
+export const cancel = async (name: string): Promise<void> => void (await slurm('scancel', mine(name)));

@@ -1,0 +1,107 @@
+import { StorageError } from '../../solver/errors.ts';
+import { SlurmError } from '../cluster/slurm.ts';
+import type { CaseFiles } from '../case/case-input.ts';
+import { type Case, hasLinearAir } from '../case/schema.ts';
+import { runStudy } from '../study/run-study.ts';
+import { digestsOf, inputsDigest } from '../study/saved-results.ts';
+import { type Stages, VERSIONS } from '../study/stages.ts';
+import { CancelledError } from '../workers/pool.ts';
+import type { FailedRun } from './reports.ts';
+import { type Summarized, summarizedRun } from './run-summary.ts';
+import { firstFew } from './wording.ts';
+
+/** Raise it when a summary's contents or layout change. */
+const SUMMARY_VERSION = 1;
+
+/** Works through a list, so many at a time, and shows that as one stage. After a failure it starts no more. */
+export async function inTurns<Item, Result>(
+  stages: Stages,
+  stage: string,
+  items: readonly Item[],
+  atOnce: number,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  let [next, done] = [0, 0];
+  stages.announce({ stage, share: 0 });
+  const lane = async () => {
+    try {
+      for (let index = next++; index < items.length; index = next++) {
+        results[index] = await work(items[index]);
+        stages.announce({ stage, share: Math.min(0.99, ++done / items.length) });
+      }
+    } finally {
+      next = items.length;
+    }
+  };
+  for (const outcome of await Promise.allSettled(
+    Array.from({ length: Math.min(atOnce, items.length) }, lane),
+  ))
+    if (outcome.status === 'rejected') throw outcome.reason;
+  stages.announce({ stage, share: 1 });
+  return results;
+}
+
+/** Runs many variants of a case, here or on the cluster. One that fails is marked, and the others go on. */
+export async function runEach(
+  stage: string,
+  runs: readonly { readonly title: string; readonly study: Case }[],
+  files: CaseFiles,
+  stages: Stages,
+): Promise<(Summarized | FailedRun)[]> {
+  if (runs.length === 0) return [];
+  const [{ cluster, programs }, quiet, digests] = [stages, stages.quiet(), digestsOf(files)];
+  // The flow solver fills the threads by itself, and an outside one may have a single licence.
+  const atOnce = cluster ? Infinity : hasLinearAir(runs[0].study) ? 3 * stages.threads : 1;
+  return inTurns(stages, stage, runs, atOnce, async ({ title, study }) => {
+    const command = study.flow?.external?.command;
+    const work = (key: string) =>
+      cluster
+        ? cluster.send<Summarized>(key, title, {
+            study,
+            files: [...digests],
+            allowsProgram: Boolean(command && programs?.allows(command)),
+          })
+        : summarizedRun(study, files, quiet);
+    try {
+      return await quiet.awaited(
+        undefined,
+        'runSummary',
+        [SUMMARY_VERSION, VERSIONS, inputsDigest('run', study, digests)],
+        work,
+      );
+    } catch (error) {
+      if (error instanceof CancelledError || error instanceof StorageError || error instanceof SlurmError)
+        throw error;
+      return { failure: (error as Error).message };
+    }
+  });
+}
+
+/** Gives the cluster the case's files, and the stages that the project already holds of it. */
+export async function supplyCluster(study: Case, files: CaseFiles, stages: Stages): Promise<void> {
+  if (!stages.cluster) return;
+  const replay = stages.cachedOnly();
+  // The replay ends at the first stage that is missing.
+  await runStudy(study, files, replay).catch(() => undefined);
+  stages.cluster.supply(files, [...replay.keys, ...stages.keys]);
+}
+
+/** Many runs' warnings: each kind once, with the runs that gave it. */
+export function gatheredWarnings(
+  runs: readonly { readonly title: string; readonly warnings: readonly string[] }[],
+): string[] {
+  const all = runs.flatMap(({ title, warnings }) => warnings.map((warning) => ({ title, warning })));
+  return Array.from(
+    Map.groupBy(all, ({ warning }) => warning.replace(/-?[\d.]+(e[+-]\d+)?( [µm]?m)?/g, '')).values(),
+    (group) => {
+      const titles = [...new Set(group.map(({ title }) => title))];
+      if (titles.length === runs.length && group.every(({ warning }) => warning === group[0].warning))
+        return group[0].warning;
+      return `At ${titles[0]}: ${group[0].warning}${titles.length > 1 ? ` Likewise at ${firstFew(titles.slice(1), 2)}.` : ''}`;
+    },
+  );
+}
+
+export const warningsOf = (run: FailedRun | { readonly warnings: readonly string[] }): readonly string[] =>
+  'failure' in run ? [`It failed. ${run.failure}`] : run.warnings;
