@@ -20,11 +20,13 @@ export interface EliminationPlan {
 /**
  * @param cliques sets of nodes, such that every block's two nodes share one
  * @param keys coordinates of the cliques, along which cuts are tried
+ * @param isKept false for a block that is left out
  */
 export function planElimination(
   { nodeCount, rows, columns }: Pick<EliminationPlan, 'nodeCount' | 'rows' | 'columns'>,
   cliques: IndexLists,
   keys: readonly Float64Array[],
+  isKept: (block: number) => boolean = () => true,
 ): EliminationPlan {
   const separators = dissect(cliques, new Uint8Array(nodeCount), keys);
   const frontOf = new Int32Array(nodeCount);
@@ -41,7 +43,7 @@ export function planElimination(
       if (frontOf[node] !== front && seenIn[node] !== front) later.push(node);
       seenIn[node] = front;
     };
-    const blocks = listAt(owned, front);
+    const blocks = listAt(owned, front).filter(isKept);
     for (const entry of blocks) {
       include(rows[entry]);
       include(columns[entry]);

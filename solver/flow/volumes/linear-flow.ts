@@ -29,8 +29,12 @@ export interface LinearResponse {
 export const stepAlong = (shape: Float64Array): number =>
   MESH_STEP / shape.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-300);
 
-export function steadyJacobian({ grid, conditions, state }: SteadyFlow): FluxJacobian {
-  return withScratch((memory) => new FlowBalance(memory, grid, conditions).jacobian(state));
+export function steadyJacobian({ grid, conditions, state }: SteadyFlow, isFirstOrder = false): FluxJacobian {
+  return withScratch((memory) => {
+    const balance = new FlowBalance(memory, grid, conditions);
+    if (isFirstOrder) balance.volumes.sharpness = 0;
+    return balance.jacobian(state);
+  });
 }
 
 /**

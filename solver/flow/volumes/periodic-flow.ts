@@ -6,11 +6,13 @@ import { FlowBalance, type Unsteadiness } from './flow-balance.ts';
 import { FlowNewton, type NewtonOutcome } from './flow-newton.ts';
 import { type FlowSystem, stripSystem } from './flow-system.ts';
 import { harmonicOf } from './harmonics.ts';
-import type { SteadyFlow } from './linear-flow.ts';
+import { type SteadyFlow, steadyJacobian } from './linear-flow.ts';
 
 /** The steady flow's own residual, and round-off, leave no meaning below this, for each plane. */
 const SMALLEST_RESIDUAL = 2e-12;
 const [MOST_STEPS, PATIENCE] = [80, 15];
+/** With more unknowns than this, the iterations that compact factors add cost less than exact factors do. */
+const COMPACT_ABOVE = 45_000;
 
 export interface PeriodicSettings {
   /** On the residual, as a share of what the motion causes in the steady flow. */
@@ -110,12 +112,13 @@ export function solvePeriodic(
 ): PeriodicOutcome {
   return withScratch((memory) => {
     const balance = new FlowBalance(memory, steady.grid, steady.conditions, wave);
+    const isLarge = balance.size > COMPACT_ABOVE;
     const outcome = balanceHarmonics(
       memory,
-      stripSystem(memory, balance),
+      stripSystem(memory, balance, isLarge),
       steady.state,
       wave.motion[0],
-      settings,
+      isLarge ? { ...settings, steadyJacobian: () => steadyJacobian(steady, true) } : settings,
     );
     return {
       ...outcome,
