@@ -104,7 +104,7 @@ async function viscousAnnulus(planes: number, coarseness: number) {
 
 /** The benchmark's blade with resolved walls, on every core. */
 export async function annulusFlow(): Promise<Figure[]> {
-  const levels = [await viscousAnnulus(5, 3.8), await viscousAnnulus(13, 1.5)];
+  const levels = [await viscousAnnulus(5, 3.3), await viscousAnnulus(15, 1.5)];
   return [
     ...levels.flatMap(({ cells, steady, perCell }) => [
       { what: `viscous annulus, ${cells} cells: mesh and steady flow`, value: steady, unit: 's' },

@@ -2,6 +2,7 @@
 import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
+import { verdictMap, wholeWheel } from './design.ts';
 import { annulusFlow, coupledWheel, paperExamples, passageFlow, viscousFlow } from './flow.ts';
 import { deckReading } from './reading.ts';
 import { backbone, matrixProduct } from './solver.ts';
@@ -11,6 +12,8 @@ await measure({
   backbone,
   run: wholeRun,
   modes: largeModes,
+  assess: wholeWheel,
+  map: verdictMap,
   application,
   reading: deckReading,
   flow: passageFlow,

@@ -17,6 +17,7 @@ export interface Example {
 /** Those that take seconds come first. */
 const QUICK = [
   'benchmark-wheel',
+  'wear-in-service',
   'worn-shroud',
   'imported-matrices',
   'flat-plate-cascade',

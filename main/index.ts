@@ -1,10 +1,12 @@
 // The library: `import { run } from 'bladecycle'`. Each call runs the command, so it works on any Node from 20 on.
 import { execFile } from 'node:child_process';
+import type { AssessReport, SweepReport, TransientReport } from './design/reports.ts';
 import type { ExportFormat } from './export/formats.ts';
 import { packagePath } from './package-files.ts';
 import type { CascadeReport, FlutterReport, ModesReport, RunReport } from './study/reports.ts';
 
 export type { ExportFormat };
+export type * from './design/reports.ts';
 export type * from './study/reports.ts';
 
 export interface StudyOptions {
@@ -73,6 +75,18 @@ function command<Report>(
 /** The limit cycles of one wave, by all three methods. */
 export const run = (casePath: string, options: RunOptions = {}): Promise<RunReport> =>
   command('run', [casePath], options);
+
+/** The verdict of every wave. */
+export const assess = (casePath: string, options: StudyOptions = {}): Promise<AssessReport> =>
+  command('assess', [casePath], options);
+
+/** The cycles and verdicts over the case's `sweep`. */
+export const sweep = (casePath: string, options: RunOptions = {}): Promise<SweepReport> =>
+  command('sweep', [casePath], options);
+
+/** The case's `transient`, marched in time. */
+export const transient = (casePath: string, options: RunOptions = {}): Promise<TransientReport> =>
+  command('transient', [casePath], options);
 
 /** Frequency and aerodynamic damping at every nodal diameter. */
 export const flutter = (casePath: string, options: StudyOptions = {}): Promise<FlutterReport> =>

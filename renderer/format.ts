@@ -19,10 +19,3 @@ export const formatPercent = (ratio: number): string => `${format('.4f')(100 * r
 export const formatHertz = (frequency: number): string => `${frequency.toFixed(2)} Hz`;
 
 export const signed = (whole: number): string => String(whole).replace('-', '−');
-
-/** A unit as the case file writes it, for display. */
-export const prettyUnit = (unit: string): string =>
-  unit
-    .replace('^2', '²')
-    .replace('^3', '³')
-    .replace(/\bum\b/, 'µm');

@@ -7,6 +7,7 @@ import './styles/shell.css';
 import './styles/form.css';
 import './styles/views.css';
 import './styles/scenes.css';
+import './styles/design.css';
 
 void startApplication();
 createRoot(document.querySelector('#root') as HTMLElement).render(<App />);

@@ -11,9 +11,13 @@ import { CASCADES, VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
 import { transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
+import { reducedStress, stressAgainstCalculix } from './stress.ts';
+import { marchedLimits } from './transient.ts';
 
 await measure({
   calculix: againstCalculix,
+  stress: () => [...stressAgainstCalculix(), ...reducedStress()],
+  transient: marchedLimits,
   mesh: meshConvergence,
   reduction: reductionConvergence,
   cascade: cascadeConvergence,

@@ -3,27 +3,40 @@ import { stringify } from 'yaml';
 import { z } from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import { caseKind, valueAt } from '../app/case-view.ts';
-import { importedCases, mainFiles, templateCase, withDroppedIncludes } from '../app/new-cases.ts';
-import { bladeSurfaceView, detailView, passageView, resultView, wheelView } from '../app/result-view.ts';
+import { importedCases, mainFiles, pointCase, templateCase, withDroppedIncludes } from '../app/new-cases.ts';
+import {
+  bladeSurfaceView,
+  detailView,
+  motionStressView,
+  passageView,
+  resultView,
+  storedResult,
+  wheelView,
+} from '../app/result-view.ts';
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
+import { slurmSettings } from '../cluster/slurm.ts';
+import { DESIGN_STUDY_NAMES } from '../design/studies.ts';
 import { EXPORT_FORMATS } from '../export/formats.ts';
 import { digest } from '../store/digest.ts';
 import { meshSource } from '../study/wheel.ts';
 import { binary, checked, fileBody, jsonBody, pathSchema, smallBody, uploadedFiles } from './requests.ts';
-import type { NewCaseRequest } from './types.ts';
+import type { JobRequest, NewCaseRequest, SweepReport } from './types.ts';
 
 const idSchema = z.coerce.number().int().positive();
 const indexSchema = z.coerce.number().int().min(0).default(0);
 const flowQuery = z.strictObject({ strip: z.coerce.number().min(0).default(0), solution: indexSchema });
 
-/** Consent is given for one run, and names the very command. */
-const jobRequest = z.strictObject({ allowProgram: z.array(z.string()).optional() });
+const jobRequest: z.ZodType<JobRequest> = z.strictObject({
+  study: z.enum(DESIGN_STUDY_NAMES).optional(),
+  cluster: slurmSettings.extend({ resend: z.boolean().optional() }).optional(),
+  allowProgram: z.array(z.string()).optional(),
+});
 
 const newCaseRequest: z.ZodType<NewCaseRequest> = z.union([
   z.strictObject({ template: z.enum(['generator', 'matrices', 'section']) }),
-  z.strictObject({ copyOf: z.int().positive() }),
+  z.strictObject({ copyOf: z.int().positive(), at: z.array(z.number()).min(1).max(2).optional() }),
 ]);
 
 /** A name for new contents that leaves the case's other files alone, so that undoing the change finds them. */
@@ -77,9 +90,10 @@ export function caseRoutes(workspace: Workspace): Hono {
       if ('template' in request)
         return changed(context, { added: [project.addCase(templateCase(request.template))] });
       const { document, caseId } = caseOf(context, request.copyOf);
-      return changed(context, {
-        added: [project.duplicateCase(caseId, { ...document, name: `${document.name ?? 'Case'} copy` })],
-      });
+      const copy = request.at
+        ? pointCase(document, storedResult<SweepReport>(project, caseId, 'sweep'), request.at)
+        : { ...document, name: `${document.name ?? 'Case'} copy` };
+      return changed(context, { added: [project.duplicateCase(caseId, { ...copy, guide: undefined })] });
     })
     .post('/import', fileBody, async (context) => {
       const { project } = projectOf(context);
@@ -133,9 +147,9 @@ export function caseRoutes(workspace: Workspace): Hono {
       );
     })
     .post('/:case/job', smallBody, async (context) => {
-      const { allowProgram } = checked(jobRequest, await context.req.json().catch(() => ({})));
+      const request = checked(jobRequest, await context.req.json().catch(() => ({})));
       const { projectId, project, caseId, document } = caseOf(context);
-      await workspace.jobs.start(projectId, project, caseId, document, allowProgram);
+      await workspace.jobs.start(projectId, project, caseId, document, request);
       return context.json(null);
     })
     .delete('/:case/job', async (context) => {
@@ -159,7 +173,21 @@ export function caseRoutes(workspace: Workspace): Hono {
     })
     .get('/:case/result/wheel', (context) => {
       const { project, caseId } = caseOf(context);
-      return binary(context, wheelView(project, caseId));
+      return binary(
+        context,
+        wheelView(project, caseId, checked(z.enum(['run', 'transient']).optional(), context.req.query('of'))),
+      );
+    })
+    .get('/:case/result/stress/:motion', (context) => {
+      const { project, caseId } = caseOf(context);
+      return binary(context, motionStressView(project, caseId, context.req.param('motion')));
+    })
+    .get('/:case/studies/:study', (context) => {
+      const { project, caseId } = caseOf(context);
+      return binary(
+        context,
+        storedResult(project, caseId, checked(z.enum(DESIGN_STUDY_NAMES), context.req.param('study'))),
+      );
     })
     .get('/:case/result/flow', (context) => {
       const { project, caseId } = caseOf(context);

@@ -4,8 +4,10 @@ import type { CaseDocument } from '../case/case-input.ts';
 import type { ComparisonBlock } from '../study/comparison.ts';
 import type { CascadeReport, FlutterReport, Method, RunReport } from '../study/reports.ts';
 import type { StageEvent } from '../study/stages.ts';
+import type { DesignStudy } from './design-types.ts';
 import type { FlowChoices } from './flow-types.ts';
 
+export type * from './design-types.ts';
 export type * from './flow-types.ts';
 export type { CaseProblem, KeyPath } from '../case/case-error.ts';
 export type {
@@ -14,6 +16,7 @@ export type {
   FlutterReport,
   Method,
   RunReport,
+  Safety,
   Verdict,
 } from '../study/reports.ts';
 export type { CaseDocument, ComparisonBlock };
@@ -24,7 +27,13 @@ export type ProjectRequest =
   | { readonly action: 'example'; readonly example: string }
   | { readonly action: 'ask-open' | 'ask-new' };
 
-export type NewCaseRequest = { readonly template: CaseTemplate } | { readonly copyOf: number };
+export type NewCaseRequest =
+  | { readonly template: CaseTemplate }
+  | {
+      readonly copyOf: number;
+      /** A point of that case's sweep. */
+      readonly at?: readonly number[];
+    };
 
 export interface Unit {
   readonly name: string;
@@ -53,7 +62,8 @@ export interface FormField {
     | 'set-pair'
     | 'sensor'
     | 'wave'
-    | 'key';
+    | 'key'
+    | 'swept';
   readonly optional: boolean;
   /** In the first of `units`, for a quantity. */
   readonly fallback?: unknown;
@@ -82,6 +92,12 @@ export interface FolderListing {
 export type CaseKind = 'generator' | 'deck' | 'matrices' | 'section';
 export type CaseTemplate = Exclude<CaseKind, 'deck'>;
 
+export interface ResultState {
+  /** It changes with the stored result. */
+  readonly stamp: string;
+  readonly outdated: boolean;
+}
+
 export interface CaseView {
   readonly id: number;
   readonly name: string;
@@ -92,8 +108,8 @@ export interface CaseView {
   readonly hiddenKeys: readonly string[];
   /** The command that a run would start, for which it needs the user's consent. */
   readonly program?: readonly string[];
-  /** `stamp` changes with the stored results. */
-  readonly result?: { readonly stamp: string; readonly outdated: boolean };
+  readonly result?: ResultState;
+  readonly studies: Partial<Record<DesignStudy, ResultState>>;
 }
 
 export interface ProjectView {

@@ -6,3 +6,5 @@ export { METHODS } from '../study/reports.ts';
 export { describeSeparations } from '../study/separations.ts';
 export { EXPORT_FORMATS, type ExportFormat, EXPORTS } from '../export/formats.ts';
 export { csvText } from '../export/csv.ts';
+export * from '../design/wording.ts';
+export { SWEPT_GROUPS } from '../design/reports.ts';

@@ -4,6 +4,7 @@ import { type CaseDocument, referencedFiles } from '../case/case-input.ts';
 import { KEYS_BY_SOURCE, structureSource } from '../case/conflicts.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { type Case, isSolved } from '../case/schema.ts';
+import { DESIGN_STUDY_NAMES } from '../design/studies.ts';
 import type { Project } from '../store/project.ts';
 import { inputsDigest } from '../study/saved-results.ts';
 
@@ -56,6 +57,8 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
       'contact',
       'wave',
       'solver',
+      'design',
+      ...DESIGN_STUDY_NAMES,
       'flow.strips',
       'flow.annulus',
       'flow.harmonics',
@@ -67,7 +70,9 @@ function hiddenKeys(document: CaseDocument, kind: CaseKind): string[] {
     'motion',
     ...Object.keys(KEYS_BY_SOURCE).filter((key) => !KEYS_BY_SOURCE[key].includes(kind)),
     ...(kind === 'generator' ? [] : ['structure.generator']),
-    ...(kind === 'matrices' ? ['structure.normalModes', 'structure.speed', 'wave.nodalDiameter'] : []),
+    ...(kind === 'matrices'
+      ? ['structure.normalModes', 'structure.speed', 'wave.nodalDiameter', 'design.allowableStress', 'assess']
+      : []),
     ...idle,
   ];
 }
@@ -109,8 +114,16 @@ export function caseView(project: Project, id: number, document: CaseDocument): 
   }
   const known = new Set(problems.map(({ path }) => path.join()));
 
-  const command = mainCommand(kind);
-  const inputs = project.resultInputs(id, command);
+  const stateOf = (command: string) => {
+    const stamp = project.resultStamp(id, command);
+    return stamp === undefined
+      ? undefined
+      : {
+          stamp,
+          outdated: !study || inputsDigest(command, study, digests) !== project.resultInputs(id, command),
+        };
+  };
+  const result = stateOf(mainCommand(kind));
   return {
     id,
     kind,
@@ -119,11 +132,7 @@ export function caseView(project: Project, id: number, document: CaseDocument): 
     problems: [...problems, ...missingForRun(document, kind).filter(({ path }) => !known.has(path.join()))],
     hiddenKeys: hiddenKeys(document, kind),
     program: study?.flow?.model === 'external' ? study.flow.external?.command : undefined,
-    result: inputs
-      ? {
-          stamp: `${inputs} ${project.resultInputs(id, 'flutter')}`,
-          outdated: !study || inputsDigest(command, study, digests) !== inputs,
-        }
-      : undefined,
+    result: result && { ...result, stamp: `${result.stamp} ${project.resultInputs(id, 'flutter')}` },
+    studies: Object.fromEntries(DESIGN_STUDY_NAMES.map((name) => [name, stateOf(name)])),
   };
 }

@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Job } from '../api/types.ts';
+import type { Job, JobRequest } from '../api/types.ts';
 import { CaseError } from '../case/case-error.ts';
 import type { CaseDocument } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { hasFlutterCurve } from '../case/schema.ts';
+import { solveStudy, type Study } from '../cluster/solve-study.ts';
+import { DESIGN_STUDIES } from '../design/studies.ts';
 import { programFolder } from '../external/program.ts';
 import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
@@ -11,7 +13,7 @@ import { flutterStudy } from '../study/flutter-study.ts';
 import { runStudy } from '../study/run-study.ts';
 import { saveResult } from '../study/saved-results.ts';
 import { type StageEvent, Stages } from '../study/stages.ts';
-import { CancelledError, type WorkerPool } from '../workers/pool.ts';
+import { CancelledError, LeftError, type WorkerPool } from '../workers/pool.ts';
 import { caseKind } from './case-view.ts';
 
 interface Running {
@@ -54,7 +56,7 @@ export class Jobs {
     project: Project,
     caseId: number,
     document: CaseDocument,
-    allowedProgram?: readonly string[],
+    request: JobRequest = {},
   ): Promise<void> {
     const key = `${projectId} ${caseId}`;
     while (this.#running.has(key)) await this.cancel(projectId, caseId);
@@ -68,12 +70,12 @@ export class Jobs {
 
     const stages = new Stages(running.pool, project, (event) => update(advanced(running.job, event)), {
       folder: programFolder(project.path),
-      allows: (command) => isDeepStrictEqual(command, allowedProgram),
+      allows: (command) => isDeepStrictEqual(command, request.allowProgram),
     });
     running.finished = (async () => {
       let outcome: Partial<Job> = { state: 'done' };
       try {
-        await runCase(project, caseId, document, stages, () =>
+        await runCase(project, caseId, document, request, stages, () =>
           update({ ...running.job, saved: running.job.saved + 1 }),
         );
       } catch (error) {
@@ -89,13 +91,16 @@ export class Jobs {
     })();
   }
 
-  async cancel(projectId: string, caseId: number): Promise<void> {
+  async cancel(projectId: string, caseId: number, reason?: CancelledError): Promise<void> {
     const running = this.#running.get(`${projectId} ${caseId}`);
-    await Promise.all([running?.pool.close(), running?.finished]);
+    await Promise.all([running?.pool.close(reason), running?.finished]);
   }
 
+  /** Their tasks on a cluster go on. */
   async cancelAll(): Promise<void> {
-    await Promise.all(this.all.map(({ projectId, caseId }) => this.cancel(projectId, caseId)));
+    await Promise.all(
+      this.all.map(({ projectId, caseId }) => this.cancel(projectId, caseId, new LeftError())),
+    );
   }
 }
 
@@ -104,18 +109,23 @@ async function runCase(
   project: Project,
   caseId: number,
   document: CaseDocument,
+  { study: wanted, cluster }: JobRequest,
   stages: Stages,
   onSaved: () => void,
 ): Promise<void> {
   const study = parseCase(document);
   const files = project.files(caseId);
-  const save = (command: string, value: unknown) => {
+  const solve = async <T>(command: string, work: Study<T>) => {
+    const value = await solveStudy(project.path, command, work, { study, files, stages }, cluster);
     saveResult(project, caseId, command, { study, files, stages, value });
     onSaved();
+    return value;
   };
-  if (caseKind(document) === 'section') return save('cascade', await cascadeStudy(study, files, stages));
-  const run = await runStudy(study, files, stages);
-  save('run', run);
+  // A march is judged against the run, so that is brought up to date with it.
+  if (wanted === 'transient') await solve('run', runStudy);
+  if (wanted) return void (await solve<unknown>(wanted, DESIGN_STUDIES[wanted]));
+  if (caseKind(document) === 'section') return void (await solve('cascade', cascadeStudy));
+  const run = await solve('run', runStudy);
   if (study.flow && hasFlutterCurve(study.flow) && !study.flow.annulus && !run.model.flutter)
-    save('flutter', await flutterStudy(study, files, stages));
+    await solve('flutter', flutterStudy);
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../solver/errors.ts';
 import { isMeshName } from '../../solver/formats/mesh/read-mesh.ts';
 import { decodeText } from '../../solver/formats/text.ts';
-import type { CaseTemplate } from '../api/types.ts';
+import type { CaseTemplate, SweepReport } from '../api/types.ts';
 import {
+  type CaseDocument,
   type CaseFiles,
   type CaseInput,
   includesOf,
@@ -12,6 +13,8 @@ import {
 import { CaseYaml } from '../case/case-yaml.ts';
 import { loadCase } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
+import { documentAt } from '../case/sweep-axes.ts';
+import { pointTitle } from '../design/wording.ts';
 import { findExample } from '../examples.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 
@@ -27,6 +30,16 @@ export function templateCase(template: CaseTemplate): CaseInput {
   const { example, name } = TEMPLATES[template];
   const { document, files } = exampleCase(example);
   return { document: { ...document, name, description: undefined }, files };
+}
+
+/** A case at one point of its sweep. */
+export function pointCase(
+  document: CaseDocument,
+  { axes }: SweepReport,
+  values: readonly number[],
+): CaseDocument {
+  if (values.length !== axes.length) throw new InputError('That is no point of this sweep.');
+  return { ...documentAt(document, axes, values), name: pointTitle(axes, values), description: undefined };
 }
 
 const baseName = (path: string) => path.replace(/.*[\\/]/, '');

@@ -1,10 +1,19 @@
 import { InputError } from '../../solver/errors.ts';
 import { dot3, minus } from '../../solver/linalg/vec3.ts';
-import type { ComponentModes } from '../../solver/structure/craig-bampton.ts';
 import { position } from '../../solver/structure/mesh.ts';
-import { phaseAngle, type Sector } from '../../solver/structure/sector.ts';
+import { phaseAngle } from '../../solver/structure/sector.ts';
 import { matrixAt } from '../../solver/vibration/linearized-force.ts';
-import type { BladeView, FlowView, MotionDetail, ResultView, RunView, WheelView } from '../api/types.ts';
+import type { Motion } from '../../solver/vibration/structure.ts';
+import type {
+  BladeView,
+  FlowView,
+  MotionDetail,
+  ResultView,
+  RunView,
+  StressView,
+  StudyViews,
+  WheelView,
+} from '../api/types.ts';
 import type { Project } from '../store/project.ts';
 import { comparison } from '../study/comparison.ts';
 import type { StoredCascade } from '../study/cascade-study.ts';
@@ -13,13 +22,16 @@ import { bladeView } from './blade-view.ts';
 import { flowChoices, flowView } from './flow-view.ts';
 import { motionDetail } from './motion-detail.ts';
 import { allShapes, macTable, motionEntries, type StoredRun } from './shapes.ts';
+import { storedSolid, stressView } from './stress-view.ts';
 import { surfaceOf } from './surface-view.ts';
 
-function storedRun(project: Project, caseId: number): StoredRun {
-  const stored = project.readResult<StoredRun>(caseId, 'run');
+export function storedResult<T>(project: Project, caseId: number, command: string): T {
+  const stored = project.readResult<T>(caseId, command);
   if (!stored) throw new InputError('This case has no result yet. Run it.');
   return stored.value;
 }
+
+const storedRun = (project: Project, caseId: number) => storedResult<StoredRun>(project, caseId, 'run');
 
 function runView(run: StoredRun): RunView {
   const { report, mode, influence, model } = run;
@@ -58,30 +70,30 @@ export function resultView(project: Project, caseId: number): ResultView {
   };
 }
 
-export function wheelView(project: Project, caseId: number): WheelView {
-  const { mesh } = storedRun(project, caseId).model;
-  const sector = mesh && project.readStage<Sector>(mesh.sectorKey);
-  const basis = mesh && project.readStage<ComponentModes>(mesh.basisKey)?.basis;
-  if (!sector || !basis) throw new InputError('This result has no mesh to show.');
+export function wheelView(project: Project, caseId: number, of: 'run' | 'transient' = 'run'): WheelView {
+  const { mesh } =
+    of === 'run'
+      ? storedRun(project, caseId).model
+      : storedResult<StudyViews['transient']>(project, caseId, of);
+  const {
+    sector,
+    bases: [basis],
+  } = storedSolid(project, mesh);
 
   const { surface, placeOf } = surfaceOf(sector.mesh);
   const freedoms = [...placeOf.keys()].flatMap((node) => [3 * node, 3 * node + 1, 3 * node + 2]);
-  const onSurface = (part: Float64Array, sign: number) => {
+  const onSurface = (part: Float64Array) => {
     const picked = new Float32Array(basis.columns * freedoms.length);
     for (let column = 0, k = 0; column < basis.columns; column++)
-      for (const freedom of freedoms) picked[k++] = sign * part[column * basis.rows + freedom];
+      for (const freedom of freedoms) picked[k++] = part[column * basis.rows + freedom];
     return picked;
   };
   const [{ high: origin, tangents, normal }] = sector.contactPairs;
   return {
     surface,
     blades: sector.blades,
-    phaseAngle: phaseAngle(mesh.nodalDiameter, sector.blades),
-    // The stage holds the forward wave, and a backward one is its conjugate.
-    basis: {
-      re: onSurface(basis.re, 1),
-      im: onSurface(basis.im, mesh.nodalDiameter < 0 && 2 * mesh.nodalDiameter !== -sector.blades ? -1 : 1),
-    },
+    phaseAngle: phaseAngle(mesh?.nodalDiameter ?? 0, sector.blades),
+    basis: { re: onSurface(basis.re), im: onSurface(basis.im) },
     contactNormal: normal,
     contacts: sector.contactPairs.map(({ high }) => {
       const offset = minus(position(sector.mesh, high), position(sector.mesh, origin));
@@ -94,12 +106,18 @@ export function wheelView(project: Project, caseId: number): WheelView {
   };
 }
 
-export function detailView(project: Project, caseId: number, shapeId: string): MotionDetail {
+function storedMotion(project: Project, caseId: number, shapeId: string): [StoredRun, Motion] {
   const run = storedRun(project, caseId);
   const motion = motionEntries(run).find(({ shape }) => shape.id === shapeId)?.motion;
   if (!motion) throw new InputError('This result has no such motion.');
-  return motionDetail(run, motion);
+  return [run, motion];
 }
+
+export const detailView = (project: Project, caseId: number, shapeId: string): MotionDetail =>
+  motionDetail(...storedMotion(project, caseId, shapeId));
+
+export const motionStressView = (project: Project, caseId: number, shapeId: string): StressView =>
+  stressView(project, ...storedMotion(project, caseId, shapeId));
 
 export function passageView(project: Project, caseId: number, strip: number, solution: number): FlowView {
   const run = project.readResult<StoredRun>(caseId, 'run')?.value;

@@ -35,8 +35,8 @@ const axis = z.strictObject({
   key: noted(z.string().min(1), 'Vary', 'Any number of the case, such as contact.limitTraction.', {
     kind: 'key',
   }).optional(),
-  from: noted(value(), 'From', 'With its unit.').optional(),
-  to: noted(value(), 'To', 'With its unit.').optional(),
+  from: noted(value(), 'From', 'With its unit.', { kind: 'swept' }).optional(),
+  to: noted(value(), 'To', 'With its unit.', { kind: 'swept' }).optional(),
   points: integer(2, 200, 'Points', 'With both ends.').default(11),
   spacing: noted(z.enum(['linear', 'log']), 'Spacing', 'Equal steps, or equal ratios.').default('linear'),
 });

@@ -6,7 +6,17 @@ export interface FieldNotes {
   readonly label: string;
   readonly help: string;
   readonly kind?:
-    'quantity' | 'quantities' | 'words' | 'integer' | 'file' | 'set' | 'set-pair' | 'sensor' | 'wave' | 'key';
+    | 'quantity'
+    | 'quantities'
+    | 'words'
+    | 'integer'
+    | 'file'
+    | 'set'
+    | 'set-pair'
+    | 'sensor'
+    | 'wave'
+    | 'key'
+    | 'swept';
   readonly dimension?: Dimension;
   /** The unit in which engineers usually give it. */
   readonly unit?: string;

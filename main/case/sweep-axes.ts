@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { quoted } from '../../solver/formats/text.ts';
 import { suggest } from '../../solver/suggest.ts';
-import type { SweepAxis } from '../design/reports.ts';
+import { type SweepAxis, SWEPT_GROUPS } from '../design/reports.ts';
 import { caseError, required } from './case-error.ts';
 import type { CaseDocument } from './case-input.ts';
 import { fieldNotes, type FieldNotes } from './fields.ts';
@@ -9,7 +9,6 @@ import { keyPaths, unwrapped } from './parse-case.ts';
 import { type Case, caseSchema } from './schema.ts';
 import { parseQuantity } from './units.ts';
 
-const SWEPT_GROUPS = new Set(['structure', 'contact', 'wave', 'flow', 'solver', 'design']);
 const NUMBERS = new Set<FieldNotes['kind']>(['quantity', 'integer', 'wave']);
 
 function notesAt(path: readonly string[]): FieldNotes | undefined {
@@ -19,7 +18,7 @@ function notesAt(path: readonly string[]): FieldNotes | undefined {
     return own instanceof z.ZodObject && Object.hasOwn(own.shape, part) ? own.shape[part] : undefined;
   }, caseSchema);
   const notes = schema && fieldNotes.get(unwrapped(schema));
-  return SWEPT_GROUPS.has(path[0]) && NUMBERS.has(notes?.kind) ? notes : undefined;
+  return SWEPT_GROUPS.includes(path[0]) && NUMBERS.has(notes?.kind) ? notes : undefined;
 }
 
 const tidy = (value: number) => Number(value.toPrecision(12));

@@ -4,12 +4,12 @@ import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { writeDeck } from '../../solver/formats/deck/write-deck.ts';
 import { isMeshName } from '../../solver/formats/mesh/read-mesh.ts';
 import type { ContactState } from '../../solver/structure/cyclic-model.ts';
-import { type CaseFiles, fileBytes, includesOf } from '../case/case-input.ts';
+import { fileBytes, includesOf } from '../case/case-input.ts';
 import { loadCase, readDeckFiles } from '../case/load-case.ts';
 import { parseCase } from '../case/parse-case.ts';
 import { type Case, LEAST_STABLE } from '../case/schema.ts';
-import { type ClusterOptions, onCluster } from '../cluster/cluster.ts';
-import { JobFolder } from '../cluster/job-folder.ts';
+import type { ClusterOptions } from '../cluster/cluster.ts';
+import { solveStudy, type Study } from '../cluster/solve-study.ts';
 import { slurmSettings } from '../cluster/slurm.ts';
 import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
@@ -17,8 +17,7 @@ import { flutterStudy } from '../study/flutter-study.ts';
 import { deckModesStudy, type ModesRequest, modesStudy } from '../study/modes-study.ts';
 import type { RunReport } from '../study/reports.ts';
 import { runStudy } from '../study/run-study.ts';
-import { digestsOf, inputsDigest, saveResult } from '../study/saved-results.ts';
-import type { Stages } from '../study/stages.ts';
+import { saveResult } from '../study/saved-results.ts';
 import { Wheel } from '../study/wheel.ts';
 import { print } from './print.ts';
 import { runText } from './run-text.ts';
@@ -49,7 +48,7 @@ export function studyCase<T>(
   command: string | ((study: Case) => string),
   path: string,
   options: StudyOptions,
-  work: (study: Case, files: CaseFiles, stages: Stages) => Promise<T>,
+  work: Study<T>,
   afterward?: (project: Project, caseId: number) => Promise<void>,
 ): Promise<T> {
   if (isMeshName(path))
@@ -62,15 +61,15 @@ export function studyCase<T>(
     const study = parseCase(input.document);
     try {
       const name = typeof command === 'string' ? command : command(study);
-      const solve = (own: Stages) => work({ ...study, name: study.name ?? basename(path) }, input.files, own);
-      const value = await (cluster
-        ? onCluster(
-            JobFolder.of(project().path, name, inputsDigest(name, study, digestsOf(input.files))),
-            cluster,
-            stages,
-            solve,
-          )
-        : solve(stages));
+      const named = { ...study, name: study.name ?? basename(path) };
+      // Only the cluster needs the project before there is anything to keep.
+      const value = await solveStudy(
+        cluster ? project().path : '',
+        name,
+        work,
+        { study: named, files: input.files, stages },
+        cluster,
+      );
       const caseId = project().transaction(() => {
         const id = project().addCase(input, relative(dirname(project().path), path));
         saveResult(project(), id, name, {

@@ -4,9 +4,9 @@ import { packagePath } from '../package-files.ts';
 import { digest } from '../store/digest.ts';
 import type { Stages } from '../study/stages.ts';
 import { type Failure, fromFailure } from '../workers/messages.ts';
-import { CancelledError, LeftError } from '../workers/pool.ts';
+import { LeftError } from '../workers/pool.ts';
 import type { JobFolder, Order } from './job-folder.ts';
-import { cancel, hasEnded, LARGEST_ARRAY, type SlurmSettings, submit, taskStates } from './slurm.ts';
+import { hasEnded, LARGEST_ARRAY, type SlurmSettings, submit, taskStates } from './slurm.ts';
 
 /** The folder is read this often, in ms. Slurm is asked less and less often, to spare its controller. */
 const LOOK_INTERVAL = 300;
@@ -151,30 +151,5 @@ export class Cluster {
         share: 1,
       });
     }
-  }
-}
-
-/** Does a study with the cluster's help. Cancelling it cancels its jobs; leaving it does not. */
-export async function onCluster<T>(
-  folder: JobFolder,
-  options: ClusterOptions,
-  stages: Stages,
-  work: (stages: Stages) => Promise<T>,
-): Promise<T> {
-  const cluster = new Cluster(folder, options, stages);
-  let isOver = false;
-  try {
-    const value = await work(stages.on(cluster));
-    isOver = folder.keys('failures').length === 0;
-    return value;
-  } catch (error) {
-    await cluster.idle();
-    const isCancelled = error instanceof CancelledError && !(error instanceof LeftError);
-    if (isCancelled && folder.keys('arrays').length > 0) await cancel(folder.name);
-    isOver = isCancelled || folder.sent.size === 0;
-    throw error;
-  } finally {
-    folder.mergeInto(stages.cache);
-    if (isOver) folder.remove();
   }
 }

@@ -53,6 +53,9 @@ export interface AssessReport extends Report {
   readonly waves: readonly AssessedWave[];
 }
 
+/** The groups of a case whose numbers can be varied. */
+export const SWEPT_GROUPS = ['contact', 'flow', 'wave', 'structure', 'solver', 'design'];
+
 export interface SweepAxis {
   readonly key: string;
   readonly label: string;
@@ -80,6 +83,8 @@ export interface SweepBoundary {
 
 export interface SweepReport extends Report {
   readonly axes: readonly SweepAxis[];
+  /** The design's, unless that is varied. */
+  readonly disturbance?: number;
   /** The first axis runs fastest. */
   readonly points: readonly SweepPoint[];
   readonly boundaries: readonly SweepBoundary[];

@@ -114,6 +114,7 @@ export async function sweepStudy(study: Case, files: CaseFiles, stages: Stages):
   return {
     name: study.name ?? '',
     axes,
+    disturbance: axes.some(({ key }) => key === 'design.disturbance') ? undefined : study.design?.disturbance,
     points: all,
     boundaries: boundariesOf(line, first),
     refinements,

@@ -1,4 +1,6 @@
-import type { ComplexVector } from '../../solver/linalg/vector.ts';
+import { argument, polar } from '../../solver/linalg/complex.ts';
+import { apply } from '../../solver/linalg/matrix.ts';
+import { type ComplexVector, entry, scaled } from '../../solver/linalg/vector.ts';
 import { type Course, lastWindow, meanOf, SIGNAL_SAMPLES } from '../../solver/transient/disturbance.ts';
 import { caseError, required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
@@ -22,7 +24,7 @@ const LARGEST_START = 0.1;
 
 export interface StoredTransient {
   readonly report: TransientReport;
-  /** The coordinates at each time of the report's history. */
+  /** The coordinates at each time of the report's history, turned to put the sensor in phase. */
   readonly frames: readonly ComplexVector[];
   /** The first sector's sensor, at equal steps of time. */
   readonly signal: { readonly step: number; readonly values: Float32Array };
@@ -158,7 +160,7 @@ export async function transientStudy(
       headline: `From ${formatLength(from)} it ${OUTCOME_WORDS[outcome]}${settled ? ` at ${formatLength(settled.sensor)}` : ''}`,
       text:
         `After ${Number(end.time.toPrecision(3))} s the sensor reads ${formatLength(end.sensor)} at ${(end.omega / (2 * Math.PI)).toFixed(1)} Hz. ` +
-        `${foretold}${settled && cycle ? `, which is ${(100 * distance).toFixed(2)} % away` : ''}.`,
+        `${foretold}${settled && cycle ? `, which is ${(100 * distance).toFixed(2)}% away` : ''}.`,
       settled,
       cycles,
       history: frames.map(({ time, sensor: reading, omega, slipping, airWork, frictionWork }) => ({
@@ -171,7 +173,9 @@ export async function transientStudy(
       })),
       warnings,
     },
-    frames: frames.map(({ coordinates }) => coordinates),
+    frames: frames.map(({ coordinates }) =>
+      scaled(coordinates, polar(1, -argument(entry(apply(sensor, coordinates), 0)))),
+    ),
     signal: { step: history[1].time / SIGNAL_SAMPLES, values: signal },
     mesh,
   };

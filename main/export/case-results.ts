@@ -51,7 +51,14 @@ export function tablesOf({ run, flutter, cascade, modes }: CaseResults): Map<str
   const tables: Record<string, readonly object[] | undefined> = {
     limitCycles:
       report &&
-      METHODS.flatMap((method) => report.limitCycles[method].map((cycle) => ({ method, ...cycle }))),
+      METHODS.flatMap((method) =>
+        report.limitCycles[method].map(({ stress, ...cycle }) => ({
+          method,
+          ...cycle,
+          ...(stress && { stress: stress.peak, stressNode: stress.node }),
+          ...(stress?.margin !== undefined && { stressMargin: stress.margin }),
+        })),
+      ),
     linear: report && Object.entries(report.linear).map(([state, own]) => ({ state, ...own })),
     backbone: report?.backbone,
     conventionalCurve: report?.conventionalCurve,

@@ -58,6 +58,7 @@ function verdictSection(report: RunReport) {
       ${nodalDiameter === undefined ? '' : `nodal diameter ${nodalDiameter}, `}mode ${mode}. Slip begins at
       ${formatLength(slipOnset.sensor)}.
     </p>
+    ${report.safety && html`<p><b>${report.safety.safe ? 'Safe' : 'Not safe'}.</b> ${report.safety.text}</p>`}
     ${comparison(report).map(({ title, rows }) => table([[title, ...METHODS.map((method) => METHOD_TITLES[method])], ...rows.map(({ label, cells }) => [label, ...cells])]))}
     ${table([['Linear limits', 'Frequency', 'Aerodynamic damping', linear.stick.materialDamping === undefined ? '' : 'Material damping'], ...limits])}`;
 }

@@ -4,14 +4,15 @@ import { pvdText, VTK_FACES, VTK_SOLIDS, type VtkMesh, vtuWriter } from '../../s
 import { apply } from '../../solver/linalg/matrix.ts';
 import { turnAboutX } from '../../solver/linalg/vec3.ts';
 import type { ComplexVector } from '../../solver/linalg/vector.ts';
-import { type ComponentModes, reversed } from '../../solver/structure/craig-bampton.ts';
 import { isTriangle } from '../../solver/structure/shapes.ts';
-import { phaseAngle, principalNodalDiameter, type Sector } from '../../solver/structure/sector.ts';
+import { phaseAngle, type Sector } from '../../solver/structure/sector.ts';
 import { outerFaces } from '../../solver/structure/surface.ts';
 import type { PeriodicValues } from '../api/flow-types.ts';
 import { flowView } from '../app/flow-view.ts';
 import { motionEntries, type StoredRun } from '../app/shapes.ts';
 import { requireStage } from '../app/stored-fields.ts';
+import { storedSolid } from '../app/stress-view.ts';
+import { stressFields } from '../workers/design-tasks.ts';
 import type { Project } from '../store/project.ts';
 import type { StoredFlow } from '../study/stored-flow.ts';
 import type { ExportedFile } from './table-files.ts';
@@ -87,12 +88,7 @@ function wheelFrames(
 export function* wheelFiles(project: Project, run: StoredRun): Generator<ExportedFile> {
   const { mesh: keys } = run.model;
   if (!keys) return;
-  const [sector, forward] = [
-    requireStage<Sector>(project, keys.sectorKey),
-    requireStage<ComponentModes>(project, keys.basisKey),
-  ];
-  const { basis } =
-    principalNodalDiameter(keys.nodalDiameter, sector.blades) < 0 ? reversed(forward) : forward;
+  const { sector, bases } = storedSolid(project, keys);
   const cycles = motionEntries(run).flatMap(({ shape, motion }) =>
     shape.method === 'coupled' && motion ? [motion] : [],
   );
@@ -107,10 +103,13 @@ export function* wheelFiles(project: Project, run: StoredRun): Generator<Exporte
     }),
   );
   for (const [i, { omega, harmonics }] of (cycles.length > 0 ? cycles : [onset]).entries()) {
-    const [name, shape] = [cycles.length > 0 ? `cycle-${i + 1}` : 'stick', apply(basis, harmonics[0])];
+    const [name, shape] = [cycles.length > 0 ? `cycle-${i + 1}` : 'stick', apply(bases[0], harmonics[0])];
     const fields = {
       displacementRe: Float32Array.from(shape.re),
       displacementIm: Float32Array.from(shape.im),
+      ...(bases.length >= harmonics.length && {
+        alternatingStress: Float32Array.from(stressFields(sector, bases, [harmonics])[0]),
+      }),
     };
     yield [`sector-${name}.vtu`, solid(Float32Array.from(sector.mesh.coordinates), fields)];
     yield* series(`wheel-${name}`, (2 * Math.PI) / omega, framesOf(shape));

@@ -163,6 +163,12 @@ export class Project implements StageCache {
     return this.#rows<{ inputs: string }>(sql, caseId, command)[0]?.inputs;
   }
 
+  /** Changes with a result, even where the same case has given another, as when failed tasks are sent again. */
+  resultStamp(caseId: number, command: string): string | undefined {
+    const sql = 'SELECT inputs || checksum AS stamp FROM results WHERE case_id = ? AND command = ?';
+    return this.#rows<{ stamp: string }>(sql, caseId, command)[0]?.stamp;
+  }
+
   attachFiles(caseId: number, files: CaseFiles): void {
     this.transaction(() => {
       for (const [name, bytes] of files) {

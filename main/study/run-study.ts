@@ -21,6 +21,7 @@ export interface RunSolution {
   readonly sampledInfluence?: MatrixLine;
   readonly analysis?: FlutterAnalysis;
   readonly flow?: FlowResults;
+  readonly allowableStress?: number;
   /** The digest of a flutter curve of the same wheel and flow. */
   readonly flutterInputs: string;
 }
@@ -52,6 +53,7 @@ export async function runStudy(
   let solution: RunSolution = {
     model,
     mode,
+    allowableStress: study.design?.allowableStress,
     flutterInputs: inputsDigest('flutter', study, digestsOf(files)),
   };
   if (solved && flow) {

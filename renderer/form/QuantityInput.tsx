@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Unit } from '../../main/api/types.ts';
-import { prettyUnit } from '../format.ts';
+import { prettyUnit } from '../../main/api/wire.ts';
 import type { InputProps } from './form-context.ts';
 import { TypedInput } from './TypedInput.tsx';
 

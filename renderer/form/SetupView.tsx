@@ -9,9 +9,9 @@ import { MeshPanel } from './MeshPanel.tsx';
 
 /** What is changed most comes first; a deck must be set up before anything else. */
 const ORDER = {
-  generator: ['contact', 'wave', 'flow', 'structure', 'solver', 'description'],
-  deck: ['structure', 'contact', 'wave', 'flow', 'solver', 'description'],
-  matrices: ['structure', 'contact', 'flow', 'wave', 'solver', 'description'],
+  generator: ['contact', 'wave', 'flow', 'structure', 'design', 'solver', 'description'],
+  deck: ['structure', 'contact', 'wave', 'flow', 'design', 'solver', 'description'],
+  matrices: ['structure', 'contact', 'flow', 'wave', 'design', 'solver', 'description'],
   section: ['section', 'motion', 'flow', 'description'],
 };
 
@@ -32,7 +32,9 @@ export function SetupView({ item }: { item: CaseView }) {
       failures ?? (lacksFaces ? [{ path, message: 'must be chosen, since the deck names none.' }] : []);
     return { item, problems: [...item.problems, ...others], mesh: preview.data, isPicking, setPicking };
   }, [item, failures, preview.data, isPicking]);
-  const fields = ORDER[item.kind].flatMap((key) => schema?.filter((field) => field.key === key) ?? []);
+  // A fault in a study's settings holds up a run too, so it must be in sight.
+  const keys = new Set([...ORDER[item.kind], ...form.problems.map(({ path }) => path[0])]);
+  const fields = [...keys].flatMap((key) => schema?.filter((field) => field.key === key) ?? []);
   const { description } = item.document;
   return (
     <FormContext value={form}>

@@ -6,6 +6,7 @@ import { IconButton } from '../shell/IconButton.tsx';
 import { attachFile, exportFile } from '../state/case-actions.ts';
 import { type InputProps, useForm } from './form-context.ts';
 import { QuantityInput } from './QuantityInput.tsx';
+import { KeyInput, SweptInput } from './sweep-inputs.tsx';
 import { TypedInput } from './TypedInput.tsx';
 
 const LEAST_STABLE = 'least-stable';
@@ -227,4 +228,6 @@ export const INPUTS: Record<Exclude<FormField['kind'], 'group' | 'list'>, Compon
   file: FileInput,
   sensor: SensorInput,
   wave: WaveInput,
+  key: KeyInput,
+  swept: SweptInput,
 };

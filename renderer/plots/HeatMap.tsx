@@ -1,20 +1,15 @@
 import { scaleLinear } from 'd3-scale';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { formatNumber } from '../format.ts';
 import { useSize } from '../state/use-size.ts';
 import { Axes, leftMargin } from './Axes.tsx';
 import { Figure, Readout } from './Figure.tsx';
+import { roomFor, spacedTicks, useGridCursor } from './grid-cursor.ts';
 import { usePalette } from './palette.ts';
 import { type Axis, axisTitle, type Domain, fittedDomain, isOn, scaleOf, ticksOf } from './series.ts';
 
 const BAR_STEPS = 48;
-const MOVES: Record<string, readonly [number, number] | undefined> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
 
 interface Props {
   readonly title: string;
@@ -34,7 +29,7 @@ interface Props {
 export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals, onPick, tools }: Props) {
   const palette = usePalette();
   const [area, { width, height }] = useSize();
-  const [active, setActive] = useState<readonly [number, number]>();
+  const { active, setActive, gridProps } = useGridCursor(rows.labels.length, columns.labels.length, onPick);
 
   const values = cells.flat().filter((cell) => isOn(value, cell));
   const peak = values.reduce((most, cell) => Math.max(most, Math.abs(cell)), 0) || 1;
@@ -54,28 +49,9 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
   const y = scaleLinear([0, rows.labels.length], [frame.top, frame.bottom]);
   const bar = scaleLinear([frame.bottom, frame.top]);
   const [cellWidth, cellHeight] = [x(1) - x(0), y(1) - y(0)];
-  const spaced = (labels: readonly string[], scale: typeof x, room: number) =>
-    labels.flatMap((text, i) =>
-      i % Math.ceil(room / (scale(1) - scale(0))) ? [] : [{ at: scale(i + 0.5), text }],
-    );
   const columnTicks = columns.ticks ?? columns.labels;
   const cell = active && cells[active[0]]?.[active[1]];
 
-  const press = (event: KeyboardEvent) => {
-    const move = MOVES[event.key];
-    if (event.key === 'Enter' && active) onPick?.(...active);
-    if (!move) return;
-    event.preventDefault();
-    const within = (index: number, count: number) => Math.min(count - 1, Math.max(0, index));
-    setActive(
-      active
-        ? [
-            within(active[0] + move[0], rows.labels.length),
-            within(active[1] + move[1], columns.labels.length),
-          ]
-        : [0, 0],
-    );
-  };
   const table = () => [
     [axisTitle(rows), axisTitle(columns), axisTitle(value)],
     ...cells.flatMap((row, i) => row.map((entry, j) => [rows.labels[i], columns.labels[j], entry])),
@@ -83,16 +59,7 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
   return (
     <Figure title={title} tools={tools} area={area} table={table}>
       {cellWidth > 0 && cellHeight > 0 && (
-        <svg
-          width={width}
-          height={height}
-          role="application"
-          aria-label={axisTitle(value)}
-          tabIndex={0}
-          onKeyDown={press}
-          onBlur={() => setActive(undefined)}
-          onPointerLeave={() => setActive(undefined)}
-        >
+        <svg width={width} height={height} aria-label={axisTitle(value)} {...gridProps}>
           {cells.flatMap((row, i) =>
             row.map((entry, j) => {
               const t = isOn(value, entry) ? share(entry) : 0;
@@ -125,8 +92,8 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
             frame={frame}
             xTitle={axisTitle(columns)}
             yTitle={axisTitle(rows)}
-            xTicks={spaced(columnTicks, x, 6 + 6.3 * Math.max(...columnTicks.map((text) => text.length)))}
-            yTicks={spaced(rows.labels, y, 13)}
+            xTicks={spacedTicks(columnTicks, x, roomFor(columnTicks))}
+            yTicks={spacedTicks(rows.labels, y, 13)}
           />
           {Array.from({ length: BAR_STEPS }, (_, i) => (
             <rect

@@ -21,7 +21,7 @@ import { FramePacer } from './FramePacer.ts';
 import * as shaders from './shaders.ts';
 
 /** The shader's numbers for what the colour shows. */
-const COLOURINGS = { paint: 0, instant: 1, amplitude: 2 };
+const COLOURINGS = { paint: 0, instant: 1, amplitude: 2, levels: 3 };
 export type Colouring = keyof typeof COLOURINGS;
 
 export const METAL = '#aab4c2';
@@ -44,6 +44,8 @@ export interface SceneContents {
   readonly colouring: Colouring;
   /** A colour for each face; plain metal where there is none. */
   readonly paint?: ReadonlyMap<number, string>;
+  /** From 0 to 1, for each node. */
+  readonly levels?: Float32Array;
   /** A face to frame in place of the whole, seen from above and in front. */
   readonly focus?: { readonly node: number; readonly radius: number; readonly normal: readonly number[] };
 }
@@ -147,15 +149,21 @@ export class WheelScene {
   }
 
   show(contents: SceneContents): void {
-    const { surface, sectors, blades, motion, colouring, paint } = (this.#contents = contents);
-    const colours = Float32Array.from(
-      [...surface.vertexFaces].flatMap((face) => channels(paint?.get(face) ?? METAL)),
-    );
+    const { surface, sectors, blades, motion, colouring, paint, levels } = (this.#contents = contents);
+    const [metal, colours] = [channels(METAL), new Float32Array(3 * surface.vertexFaces.length)];
+    surface.vertexFaces.forEach((face, vertex) => {
+      const colour = paint?.get(face);
+      colours.set(colour ? channels(colour) : metal, 3 * vertex);
+    });
     const isWheel = sectors > 3;
     const placement = this.#placement(surface.vertexNodes);
     const shading = {
       normal: new BufferAttribute(surface.normals, 3),
       paint: new BufferAttribute(colours, 3),
+      level: new BufferAttribute(
+        Float32Array.from(surface.vertexNodes, (node) => levels?.[node] ?? 0),
+        1,
+      ),
     };
     this.#replaceGeometry(
       this.#solid,

@@ -22,6 +22,7 @@ export const SURFACE_VERTEX = /* glsl */ `
   ${PLACEMENT}
   uniform int colouring;
   attribute vec3 paint;
+  attribute float level;
   varying vec3 vNormal, vPaint;
   varying float vLevel;
 
@@ -33,7 +34,7 @@ export const SURFACE_VERTEX = /* glsl */ `
   void main() {
     vNormal = normalMatrix * turned(normal);
     vPaint = paint * (gl_InstanceID % 2 == 0 ? 1.0 : 0.8);
-    vLevel = colouring == 1 ? length(displacement()) : orbitRadius();
+    vLevel = colouring == 3 ? level : colouring == 1 ? length(displacement()) : orbitRadius();
     gl_Position = placed();
   }
 `;

@@ -2,6 +2,9 @@ import { Copy, FileDown, Play, Share, Square, Trash2, TriangleAlert } from 'luci
 import type { KeyboardEvent } from 'react';
 import type { CaseView, ResultView, WheelView } from '../../main/api/types.ts';
 import { EXPORT_FORMATS, EXPORTS } from '../../main/api/wire.ts';
+import { AssessView } from '../design/AssessView.tsx';
+import { ImpactView } from '../design/ImpactView.tsx';
+import { SweepView } from '../design/SweepView.tsx';
 import { SetupView } from '../form/SetupView.tsx';
 import {
   addCase,
@@ -22,6 +25,18 @@ import { IconButton } from './IconButton.tsx';
 import { JobPanel } from './JobPanel.tsx';
 import { Menu } from './Menu.tsx';
 
+/** The design studies, which keep results of their own. */
+const STUDY_VIEWS = [
+  { id: 'assess', title: 'Assess', Component: AssessView },
+  { id: 'sweep', title: 'Sweep', Component: SweepView },
+  { id: 'impact', title: 'Impact', Component: ImpactView },
+];
+
+const studyViewsOf = ({ kind, document }: CaseView) =>
+  kind === 'section' || !document.flow
+    ? []
+    : STUDY_VIEWS.filter(({ id }) => id !== 'assess' || kind !== 'matrices');
+
 function Tabs({ tabs, current }: { tabs: readonly Tab[]; current: string }) {
   const move = (event: KeyboardEvent) => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
@@ -36,6 +51,7 @@ function Tabs({ tabs, current }: { tabs: readonly Tab[]; current: string }) {
         <button
           key={id}
           role="tab"
+          data-view={id}
           aria-selected={id === current}
           tabIndex={id === current ? 0 : -1}
           onClick={() => useApp.setState({ view: id })}
@@ -124,23 +140,26 @@ export function CasePage({ item }: { item: CaseView }) {
     hasWheel ? `${casePath(item.id)}/result/wheel` : undefined,
     item.result?.stamp.split(' ')[0],
   );
-  const tabs = tabsOf(item, result.data);
+  const tabs = [...tabsOf(item, result.data), ...studyViewsOf(item)];
   const view = useApp((state) => (tabs.some(({ id }) => id === state.view) ? state.view : 'verdict'));
   const isRunning = job?.state === 'running';
+  const Study = STUDY_VIEWS.find(({ id }) => id === view)?.Component;
   return (
     <>
       <Heading item={item} isRunning={isRunning} />
       <Tabs tabs={tabs} current={view} />
-      {item.result?.outdated && view !== 'setup' && (
+      {item.result?.outdated && view !== 'setup' && !Study && (
         <p className="banner" role="status">
           <TriangleAlert /> These results are outdated: the case has been edited since.{' '}
           {isRunning ? 'A run is under way.' : 'Run it again.'}
         </p>
       )}
       <div className="case-body" role="tabpanel">
-        <Guard key={view === 'setup' ? view : 'results'}>
+        <Guard key={view === 'setup' || Study ? view : 'results'}>
           {view === 'setup' ? (
             <SetupView item={item} />
+          ) : Study ? (
+            <Study item={item} />
           ) : (
             <Results item={item} view={view} result={result} wheel={wheel.data} />
           )}

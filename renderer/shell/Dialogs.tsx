@@ -1,7 +1,7 @@
 import { ArrowUp, FileBox, Folder, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { FolderListing, ProjectRequest } from '../../main/api/types.ts';
-import { runCase } from '../state/case-actions.ts';
+import { startJob } from '../state/case-actions.ts';
 import { requestProject } from '../state/project-actions.ts';
 import { currentCase, useApp } from '../state/store.ts';
 import { useRemote } from '../state/use-remote.ts';
@@ -99,7 +99,7 @@ export function ConsentDialog() {
   if (!item?.program) return null;
   const start = () => {
     close();
-    void runCase(item.id, item.program);
+    void startJob(item.id, { ...useApp.getState().awaitingConsent, allowProgram: item.program });
   };
   return (
     <Dialog title="Start a program?">

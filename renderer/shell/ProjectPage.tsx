@@ -1,6 +1,7 @@
 import { Columns3, House, Plus, Redo2, Undo2 } from 'lucide-react';
 import type { CaseView, ProjectView } from '../../main/api/types.ts';
 import icon from '../../resources/icon.svg';
+import { Guide } from '../design/Guide.tsx';
 import { addCase } from '../state/case-actions.ts';
 import { COMMANDS } from '../state/commands.ts';
 import { currentCase, useApp, useJob } from '../state/store.ts';
@@ -69,6 +70,7 @@ function History() {
 export function ProjectPage({ project }: { project: ProjectView }) {
   const item = useApp(currentCase);
   const isComparing = useApp((state) => state.view === 'compare');
+  const guided = project.cases.find(({ document }) => document.guide);
   return (
     <div className="project">
       <nav className="sidebar" aria-label="Project">
@@ -101,6 +103,7 @@ export function ProjectPage({ project }: { project: ProjectView }) {
         <History />
       </nav>
       <main className="work">
+        {guided && <Guide key={`guide ${guided.id}`} item={guided} />}
         <Guard key={isComparing ? 'compare' : item?.id}>
           {isComparing ? (
             <CompareView cases={project.cases} />

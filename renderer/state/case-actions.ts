@@ -1,7 +1,15 @@
 import { type ExportFormat, EXPORTS } from '../../main/api/wire.ts';
-import type { CaseDocument, CaseView, KeyPath, NewCaseRequest, ProjectView } from '../../main/api/types.ts';
+import type {
+  CaseDocument,
+  CaseView,
+  JobRequest,
+  KeyPath,
+  NewCaseRequest,
+  ProjectView,
+} from '../../main/api/types.ts';
 import { download } from '../download.ts';
 import { call, request } from './client.ts';
+import { clusterRequest } from './cluster.ts';
 import { withValue } from './document.ts';
 import { inOrder, remember, saved } from './saving.ts';
 import { casePath, jobKey, notify, reportError, useApp } from './store.ts';
@@ -54,21 +62,28 @@ function setPresent(ids: readonly number[], isPresent: boolean): void {
   if (isPresent) useApp.setState({ caseId: ids[0] });
 }
 
-async function add(label: string, suffix: string, body: unknown): Promise<void> {
+async function add(
+  label: string,
+  suffix: string,
+  body: unknown,
+  view = 'setup',
+): Promise<number | undefined> {
   const path = `/projects/${useApp.getState().project?.id}/cases${suffix}`;
   const answer = await inOrder(() => call<Changed & { added: number[] }>('POST', path, body));
-  if (!answer) return;
-  useApp.setState({ caseId: answer.added[0], view: 'setup' });
+  if (!answer) return undefined;
+  useApp.setState({ caseId: answer.added[0], view });
   remember({
     label,
     undo: () => setPresent(answer.added, false),
     redo: () => setPresent(answer.added, true),
   });
+  return answer.added[0];
 }
 
-export const addCase = (wanted: NewCaseRequest): Promise<void> => add('new case', '', wanted);
+export const addCase = (wanted: NewCaseRequest): Promise<unknown> => add('new case', '', wanted);
 
-export const importCases = (files: File[]): Promise<void> => add('import', '/import', files);
+export const importCases = async (files: File[]): Promise<void> =>
+  void (await add('import', '/import', files));
 
 export function deleteCase({ id, name }: CaseView): void {
   setPresent([id], false);
@@ -101,8 +116,7 @@ export const exportResults = ({ id, name }: CaseView, format: ExportFormat): Pro
 export const exportFile = (caseId: number, name: string): Promise<void> =>
   save(name, `${casePath(caseId)}/files?name=${encodeURIComponent(name)}`);
 
-/** @param allowProgram the command to which the user has just agreed */
-export async function runCase(caseId: number, allowProgram?: readonly string[]): Promise<void> {
+export async function startJob(caseId: number, wanted: JobRequest): Promise<void> {
   await saved();
   const problems = caseById(caseId)?.problems ?? [];
   if (problems.length > 0) {
@@ -115,9 +129,18 @@ export async function runCase(caseId: number, allowProgram?: readonly string[]):
     );
     return;
   }
-  if (caseById(caseId)?.program && !allowProgram) return useApp.setState({ caseId, dialog: 'consent' });
+  if (caseById(caseId)?.program && !wanted.allowProgram)
+    return useApp.setState({ caseId, dialog: 'consent', awaitingConsent: wanted });
   useApp.setState(({ view }) => ({ view: view === 'setup' ? 'verdict' : view }));
-  await call('POST', `${casePath(caseId)}/job`, { allowProgram }).catch(reportError);
+  await call('POST', `${casePath(caseId)}/job`, { ...wanted, cluster: clusterRequest() }).catch(reportError);
+}
+
+export const runCase = (caseId: number): Promise<void> => startJob(caseId, {});
+
+/** Makes a case of one point of a sweep, and runs it or marches it in time. */
+export async function openPoint(caseId: number, at: readonly number[], study?: 'transient'): Promise<void> {
+  const added = await add('new case', '', { copyOf: caseId, at }, study ? 'impact' : 'verdict');
+  if (added) await startJob(added, { study });
 }
 
 export async function cancelRun(caseId: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CaseView, Job, ProjectView, Session } from '../../main/api/types.ts';
+import type { CaseView, Job, JobRequest, ProjectView, Session } from '../../main/api/types.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -34,6 +34,8 @@ interface AppState {
   readonly future: readonly Change[];
   readonly notices: readonly Notice[];
   readonly dialog?: 'open' | 'new' | 'help' | 'consent';
+  /** The job that waits for consent to its program. */
+  readonly awaitingConsent?: JobRequest;
   readonly theme: Theme;
 }
 

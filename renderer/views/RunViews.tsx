@@ -11,6 +11,7 @@ import { DampingView } from './DampingView.tsx';
 import { FlowView } from './FlowView.tsx';
 import { ShapeView } from './ShapeView.tsx';
 import { ShroudView } from './ShroudView.tsx';
+import { StressView } from './StressView.tsx';
 import { VerdictView } from './VerdictView.tsx';
 import type { ViewProps } from './view-props.ts';
 import { WavesView } from './WavesView.tsx';
@@ -35,6 +36,7 @@ const FlowFields = ({ item, flow }: ViewProps) => flow && <FlowView item={item} 
 const VIEWS: readonly View[] = [
   { id: 'verdict', title: 'Verdict', Component: VerdictView },
   { id: 'wheel', title: 'Wheel', Component: WheelPanel, needsMesh: true },
+  { id: 'stress', title: 'Stress', Component: StressView, needsMesh: true },
   { id: 'shroud', title: 'Shroud', Component: ShroudView },
   { id: 'damping', title: 'Damping', Component: DampingView },
   { id: 'shape', title: 'Shape', Component: ShapeView },

@@ -1,5 +1,6 @@
 import { CircleCheck, Info, OctagonAlert, TriangleAlert } from 'lucide-react';
-import type { RunView, Verdict } from '../../main/api/types.ts';
+import type { ReactNode } from 'react';
+import type { RunView, Safety, Verdict } from '../../main/api/types.ts';
 import { formatLength, METHOD_TITLES, METHODS } from '../../main/api/wire.ts';
 import { formatHertz, formatPercent, signed } from '../format.ts';
 import { DampingPlot } from './DampingView.tsx';
@@ -25,6 +26,28 @@ export function Warnings({ warnings }: { warnings: readonly string[] }) {
       <TriangleAlert /> {warning}
     </p>
   ));
+}
+
+export function Headline({
+  kind,
+  headline,
+  safety,
+  children,
+}: Pick<Verdict, 'kind' | 'headline'> & { safety?: Safety; children: ReactNode }) {
+  return (
+    <section className={`card headline ${kind}`} aria-label="Verdict">
+      <VerdictIcon kind={kind} />
+      <h2>{headline}</h2>
+      <div>
+        {children}
+        {safety && (
+          <p className={safety.safe ? 'safe' : 'unsafe'}>
+            <b>{safety.safe ? 'Safe' : 'Not safe'}.</b> {safety.text}
+          </p>
+        )}
+      </div>
+    </section>
+  );
 }
 
 function Tables({ comparison, report }: RunView) {
@@ -78,23 +101,19 @@ function Tables({ comparison, report }: RunView) {
 }
 
 export function VerdictView(props: ViewProps) {
-  const { verdict, nodalDiameter, mode, slipOnset, warnings, coupling } = props.run.report;
+  const { verdict, safety, nodalDiameter, mode, slipOnset, warnings, coupling } = props.run.report;
   const failures = coupling.flatMap(({ failure, skipped, advice = '' }) =>
     failure && !skipped ? [`The coupled solver did not converge: ${failure}. ${advice}`] : [],
   );
   return (
     <>
-      <section className={`card headline ${verdict.kind}`} aria-label="Verdict">
-        <VerdictIcon kind={verdict.kind} />
-        <h2>{verdict.headline}</h2>
-        <p>
-          {verdict.text}{' '}
-          <span className="muted">
-            This holds for {nodalDiameter === undefined ? '' : `nodal diameter ${signed(nodalDiameter)}, `}
-            mode {mode}. Slip begins at {formatLength(slipOnset.sensor)}.
-          </span>
-        </p>
-      </section>
+      <Headline kind={verdict.kind} headline={verdict.headline} safety={safety}>
+        {verdict.text}{' '}
+        <span className="muted">
+          This holds for {nodalDiameter === undefined ? '' : `nodal diameter ${signed(nodalDiameter)}, `}
+          mode {mode}. Slip begins at {formatLength(slipOnset.sensor)}.
+        </span>
+      </Headline>
       <section className="card tables" aria-label="Results" tabIndex={0}>
         <Warnings warnings={[...failures, ...warnings]} />
         <Tables {...props.run} />

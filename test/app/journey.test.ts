@@ -6,7 +6,18 @@ import { useApplication } from '../support/page.ts';
 
 const app = useApplication();
 const MARKUP = '<img src=x onerror=alert(1)>';
-const TABS = ['Setup', 'Verdict', 'Wheel', 'Shroud', 'Damping', 'Shape', 'Waves', 'Air', 'Convergence'];
+const TABS = [
+  'Setup',
+  'Verdict',
+  'Wheel',
+  'Stress',
+  'Shroud',
+  'Damping',
+  'Shape',
+  'Waves',
+  'Air',
+  'Convergence',
+];
 
 const amplitude = () => app.page.locator('.cursor-bar output b').textContent();
 const hasPictureChanged = async (before) => (await app.picture()) !== before;

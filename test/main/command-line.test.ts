@@ -174,6 +174,7 @@ test('a large factorization gives the same modes on one thread and on two', asyn
 describe('the examples', () => {
   const outcomes = {
     'benchmark-wheel': { nodalDiameter: 4, verdict: { kind: 'bounded' }, coordinates: 21 },
+    'wear-in-service': { safety: { safe: true } },
     'worn-shroud': { verdict: { kind: 'stable-up-to-limit' }, limitCycles: { conventional: [] } },
     'imported-matrices': { verdict: { kind: 'bounded' }, warnings: [] },
     'flat-plate-cascade': { steady: { inletMach: 0.6 } },

@@ -1,0 +1,24 @@
+// How the outcome of one of many runs is shown.
+import type { FailedRun, RunSummary } from '../../main/api/types.ts';
+import { KIND_TITLES, kindOf, listCycles } from '../../main/api/wire.ts';
+import type { MapCell, MapKind } from '../plots/KindMap.tsx';
+
+/** By rising danger. */
+export const OUTCOME_KINDS: readonly MapKind[] = [
+  { label: KIND_TITLES.stable, colour: 'green', opacity: 0.45 },
+  { label: KIND_TITLES.bounded, colour: 'blue', opacity: 0.8 },
+  { label: KIND_TITLES['stable-up-to-limit'], colour: 'orange', opacity: 0.75 },
+  { label: KIND_TITLES.divergent, colour: 'red', opacity: 1 },
+  { label: KIND_TITLES.failed, colour: 'muted', opacity: 0.5 },
+];
+
+export function outcomeCell(run: RunSummary | FailedRun): MapCell {
+  const kind = KIND_TITLES[kindOf(run)];
+  if ('failure' in run) return { kind, details: [['Cause', `${run.failure.slice(0, 60)}…`]] };
+  const details: [string, string][] = [
+    ['Stable cycle', listCycles(run.cycles, true)],
+    ['Stability limit', listCycles(run.cycles, false)],
+    ['Design limits', run.safety ? (run.safety.safe ? 'Safe' : 'Not safe') : ''],
+  ];
+  return { kind, isCrossed: run.safety?.safe === false, details: details.filter(([, value]) => value) };
+}

@@ -1,0 +1,43 @@
+import type { ScaleLinear } from 'd3-scale';
+import { type KeyboardEvent, useState } from 'react';
+import type { Tick } from './Axes.tsx';
+
+const MOVES: Record<string, readonly [number, number] | undefined> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+const within = (index: number, count: number) => Math.min(count - 1, Math.max(0, index));
+
+/** The cell of a grid, as row and column, that the pointer or the arrow keys are on; with the props for the grid's element. */
+export function useGridCursor(rows: number, columns: number, onPick?: (row: number, column: number) => void) {
+  const [active, setActive] = useState<readonly [number, number]>();
+  const onKeyDown = (event: KeyboardEvent) => {
+    const move = MOVES[event.key];
+    if (event.key === 'Enter' && active) onPick?.(...active);
+    if (!move) return;
+    event.preventDefault();
+    setActive(active ? [within(active[0] + move[0], rows), within(active[1] + move[1], columns)] : [0, 0]);
+  };
+  const leave = () => setActive(undefined);
+  return {
+    active,
+    setActive,
+    gridProps: { role: 'application', tabIndex: 0, onKeyDown, onBlur: leave, onPointerLeave: leave },
+  };
+}
+
+/** As many of the cells' labels as have `room` pixels each. */
+export const spacedTicks = (
+  labels: readonly string[],
+  scale: ScaleLinear<number, number>,
+  room: number,
+): Tick[] =>
+  labels.flatMap((text, i) =>
+    i % Math.ceil(room / (scale(1) - scale(0))) ? [] : [{ at: scale(i + 0.5), text }],
+  );
+
+export const roomFor = (labels: readonly string[]): number =>
+  6 + 6.3 * Math.max(...labels.map((text) => text.length));

@@ -1,0 +1,95 @@
+import { useMemo, useState } from 'react';
+import type { StressView as Stress, WheelView } from '../../main/api/types.ts';
+import { formatLength, formatMargin, formatStress } from '../../main/api/wire.ts';
+import type { Viewpoint } from '../scene/CameraRig.ts';
+import { ColourBar, ViewButtons } from '../scene/SceneControls.tsx';
+import { Viewport } from '../scene/Viewport.tsx';
+import { Segmented } from '../shell/Segmented.tsx';
+import { casePath } from '../state/store.ts';
+import { useRemote } from '../state/use-remote.ts';
+import type { ViewProps } from './view-props.ts';
+
+function StressedWheel({
+  wheel,
+  stress,
+  isWhole,
+  view,
+}: {
+  wheel: WheelView;
+  stress: Stress;
+  isWhole: boolean;
+  view: { from: Viewpoint };
+}) {
+  const { surface, blades } = wheel;
+  const contents = useMemo(
+    () => ({
+      surface,
+      blades,
+      sectors: isWhole ? blades : 1,
+      colouring: 'levels' as const,
+      levels: stress.values.map((value) => value / stress.peak),
+    }),
+    [surface, blades, isWhole, stress],
+  );
+  const markers = useMemo(
+    () =>
+      stress.place === undefined
+        ? []
+        : [{ node: stress.place, colour: '#ff5a36', size: 14, isDiamond: true }],
+    [stress.place],
+  );
+  return (
+    <Viewport label="The alternating stress on the wheel" contents={contents} markers={markers} view={view}>
+      <ColourBar title="Alternating von Mises stress (MPa)" top={stress.peak / 1e6} />
+    </Viewport>
+  );
+}
+
+/** The alternating stress at the cursor's amplitude. */
+export function StressView({ item, wheel, cursor }: ViewProps) {
+  const [extent, setExtent] = useState<'Wheel' | 'Sector'>('Sector');
+  const [view, setView] = useState<{ from: Viewpoint }>({ from: 'Oblique' });
+  const { data: stress, error } = useRemote<Stress>(
+    `${casePath(item.id)}/result/stress/${cursor.motion.id}`,
+    item.result?.stamp,
+  );
+  return (
+    <>
+      <section className="card note" aria-label="Peak stress">
+        {error ? (
+          <p className="problem">{error}</p>
+        ) : (
+          stress && (
+            <>
+              <b>Peak {formatStress(stress.peak)}</b>
+              {stress.allowable ? (
+                <b className={stress.peak > stress.allowable ? 'unsafe' : 'safe'}>
+                  Margin {formatMargin(stress.allowable / stress.peak - 1)} to the allowable{' '}
+                  {formatStress(stress.allowable)}
+                </b>
+              ) : (
+                <span>Give an allowable stress in Setup for the margin.</span>
+              )}
+              <span className="muted">
+                It lies at node {stress.node}, at a radius of {formatLength(stress.radius)}. A peak at a sharp
+                corner or a support grows as the mesh is refined.
+              </span>
+            </>
+          )
+        )}
+      </section>
+      <section className="card scene" aria-label="Stress">
+        <header className="card-head">
+          <h3>{cursor.motion.label}</h3>
+          <Segmented label="Extent" choices={['Wheel', 'Sector']} value={extent} onChange={setExtent} />
+          <ViewButtons onChoose={setView} />
+        </header>
+        {wheel && stress?.values.length === wheel.surface.nodeIds.length && !error ? (
+          <StressedWheel wheel={wheel} stress={stress} isWhole={extent === 'Wheel'} view={view} />
+        ) : (
+          <div className="viewport" />
+        )}
+      </section>
+    </>
+  );
+}
