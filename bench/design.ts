@@ -27,27 +27,47 @@ export function wholeWheel(): Figure[] {
   ];
 }
 
-/** Each point is at its own least stable wave, as the case asks. */
-export function verdictMap(): Figure[] {
-  const axes = [
-    'contact.limitTraction=0.01..0.3 N/mm^2:30',
-    'contact.stiffness=0.5..100 N/mm^3:30:log',
-  ].flatMap((axis) => ['--vary', axis]);
+function mapFigures(
+  what: string,
+  axes: readonly string[],
+  flags: readonly string[],
+  atMost?: number,
+): Figure[] {
   const [two, one] = ['2', '1'].map((threads) =>
-    fromNothing<SweepReport>('sweep', ...axes, '--threads', threads),
+    fromNothing<SweepReport>(
+      'sweep',
+      ...axes.flatMap((axis) => ['--vary', axis]),
+      ...flags,
+      '--threads',
+      threads,
+    ),
   );
   return [
-    {
-      what: '30×30 map of preload and contact stiffness, two threads',
-      value: two.seconds,
-      unit: 's',
-      atMost: 60,
-    },
+    { what: `${what}, on two threads`, value: two.seconds, unit: 's', atMost },
     {
       what: 'points that failed',
       value: two.report.points.filter((point) => 'failure' in point).length,
       atMost: 0,
     },
-    { what: 'times faster than on one thread', value: one.seconds / two.seconds, atLeast: 1.7 },
+    { what: 'times faster than on one', value: one.seconds / two.seconds, atLeast: 1.7 },
   ];
 }
+
+const STIFFNESSES = 'contact.stiffness=0.5..100 N/mm^3:30:log';
+
+/** Each point is at its own least stable wave, as the case asks. The preloads of one stiffness share a run. */
+export const preloadMap = (): Figure[] =>
+  mapFigures(
+    '30×30 map of preload and contact stiffness',
+    ['contact.limitTraction=0.01..0.3 N/mm^2:30', STIFFNESSES],
+    [],
+    60,
+  );
+
+/** Here every point is a run of its own. */
+export const machMap = (): Figure[] =>
+  mapFigures(
+    '30×30 map of Mach number and contact stiffness',
+    ['flow.mach=0.4..0.85:30', STIFFNESSES],
+    ['--set', 'wave.nodalDiameter=4'],
+  );

@@ -2,7 +2,7 @@
 import { measure } from '../validation/figures.ts';
 import { application } from './application.ts';
 import { largeModes, wholeRun } from './commands.ts';
-import { verdictMap, wholeWheel } from './design.ts';
+import { machMap, preloadMap, wholeWheel } from './design.ts';
 import { annulusFlow, coupledWheel, paperExamples, passageFlow, viscousFlow } from './flow.ts';
 import { deckReading } from './reading.ts';
 import { backbone, matrixProduct } from './solver.ts';
@@ -13,7 +13,8 @@ await measure({
   run: wholeRun,
   modes: largeModes,
   assess: wholeWheel,
-  map: verdictMap,
+  map: preloadMap,
+  'mach-map': machMap,
   application,
   reading: deckReading,
   flow: passageFlow,

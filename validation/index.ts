@@ -16,7 +16,7 @@ import { marchedLimits } from './transient.ts';
 
 await measure({
   calculix: againstCalculix,
-  stress: () => [...stressAgainstCalculix(), ...reducedStress()],
+  stress: () => [...stressAgainstCalculix(), ...reducedStress(5), ...reducedStress(15, 0.005)],
   transient: marchedLimits,
   mesh: meshConvergence,
   reduction: reductionConvergence,

@@ -18,17 +18,13 @@ import { referenceMesh, sectorOf } from './sectors.ts';
 
 const WAVE = 4;
 
-/** Each of a result file's blocks of one name, as rows by node number. */
-function frdBlocks(text: string, name: string): Map<number, number[]>[] {
-  return text
-    .split(new RegExp(`^ -4  ${name} `, 'm'))
-    .slice(1)
-    .map((block) => {
-      const rows = block.slice(0, block.indexOf('\n -3')).match(/^ -1.*/gm) ?? [];
-      return new Map(
-        rows.map((row) => [Number(row.slice(3, 13)), (row.slice(13).match(/.{12}/g) ?? []).map(Number)]),
-      );
-    });
+/** A result file's first block of a name, as rows by node number. */
+function frdBlock(text: string, name: string): Map<number, number[]> {
+  const [, block] = text.split(` -4  ${name} `);
+  const rows = block.slice(0, block.indexOf('\n -3')).match(/^ -1.*/gm) ?? [];
+  return new Map(
+    rows.map((row) => [Number(row.slice(3, 13)), (row.slice(13).match(/.{12}/g) ?? []).map(Number)]),
+  );
 }
 
 /** The largest von Mises stress of a·cos + b·sin, by trying every degree. */
@@ -50,7 +46,7 @@ function distances(
   name: string,
   got: readonly number[],
   wanted: readonly number[],
-  atMost: number,
+  atMost?: number,
 ): Figure[] {
   const peak = Math.max(...wanted);
   return [
@@ -63,7 +59,7 @@ function distances(
   ];
 }
 
-/** The first mode with open contacts. CalculiX gives it twice, a quarter of a period apart. */
+/** The first mode with open contacts. */
 function modalStress(name: string, sector: Sector): Figure[] {
   const folder = scratchFolder();
   writeFileSync(
@@ -72,7 +68,9 @@ function modalStress(name: string, sector: Sector): Figure[] {
   );
   runCalculix(folder, 'mode');
   const text = readFileSync(join(folder, 'mode.frd'), 'utf8');
-  const [motions, stresses] = ['DISP', 'STRESS'].map((block) => frdBlocks(text, block).slice(0, 2));
+  const [motions, stresses] = ['DISP', 'STRESS'].map((block) =>
+    [block, `${block}I`].map((part) => frdBlock(text, part)),
+  );
   const millimetres = Math.sqrt(
     motions.flatMap((own) => [...own.values()].flat()).reduce((sum, value) => sum + value ** 2, 0),
   );
@@ -94,15 +92,15 @@ function modalStress(name: string, sector: Sector): Figure[] {
     name,
     nodes.map((node) => toMegapascals * field[node]),
     theirs,
-    0.02,
+    0.002,
   );
 }
 
 /** What a run uses, against the whole mesh's mode. */
-export function reducedStress(): Figure[] {
+export function reducedStress(normalModes: number, atMost?: number): Figure[] {
   const [sector, stiffness] = [sectorOf(referenceMesh()), 21.95e9];
   const model = new CyclicModel(sector);
-  const reduced = reduceSector(model, WAVE, 5);
+  const reduced = reduceSector(model, WAVE, normalModes);
   const points = sector.contactPairs.map(({ area }, i) => ({
     coordinates: [2 * i, 2 * i + 1],
     stiffness: area * stiffness,
@@ -112,7 +110,7 @@ export function reducedStress(): Figure[] {
     const [{ vector }] = model.wave(WAVE, state === 'stick' ? { state, stiffness } : { state }).modes(1);
     const [{ shape }] = linearModes(reduced, state === 'stick' ? points : [], 1);
     const [got, wanted] = alternatingStresses(sector, [[apply(reduced.basis, shape)], [vector]]);
-    return distances(`five fixed-interface modes, ${state}`, [...got], [...wanted], 0.005);
+    return distances(`${normalModes} fixed-interface modes, ${state}`, [...got], [...wanted], atMost);
   });
 }
 

@@ -57,6 +57,10 @@ class LazyProject implements StageCache {
     this.opened.writeStage(key, kind, value);
   }
 
+  transaction(change: () => void): void {
+    this.opened.transaction(change);
+  }
+
   close(): void {
     this.#opened?.close();
   }

@@ -118,6 +118,11 @@ export class JobFolder implements StageCache {
     this.write('results', key, { kind, value });
   }
 
+  /** Each stage is a file of its own. */
+  transaction(change: () => void): void {
+    change();
+  }
+
   /** The latest task of each order, as JOB_INDEX. */
   get sent(): Map<string, { task: string; title: string }> {
     return new Map(

@@ -23,6 +23,7 @@ function withChecksum(value: unknown): [Uint8Array, number] {
 export interface StageCache {
   readStage<T>(key: string): T | undefined;
   writeStage(key: string, kind: string, value: unknown): void;
+  transaction(change: () => void): void;
 }
 
 export interface StoredResult<T> {

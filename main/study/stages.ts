@@ -2,6 +2,7 @@ import type { Cluster } from '../cluster/cluster.ts';
 import type { ProgramPolicy } from '../external/program.ts';
 import { digest } from '../store/digest.ts';
 import type { StageCache } from '../store/project.ts';
+import { StageWriter } from '../store/stage-writer.ts';
 import type { TaskProgress } from '../workers/messages.ts';
 import { CancelledError, type WorkerPool } from '../workers/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
@@ -75,6 +76,7 @@ export class Stages {
   readonly #pool: Pool;
   /** The stages under way, which runs that go side by side may share. */
   readonly #started: Map<string, Promise<unknown>>;
+  readonly #writer: StageWriter;
 
   /** @param kin whose stages it shares */
   constructor(
@@ -93,6 +95,7 @@ export class Stages {
     ];
     this.keys = kin?.keys ?? new Set();
     this.#started = kin ? kin.#started : new Map();
+    this.#writer = kin ? kin.#writer : new StageWriter(cache);
   }
 
   get threads(): number {
@@ -192,7 +195,7 @@ export class Stages {
             input,
           })
         : this.#pool.run(task, input, (...progress) => report(index, ...progress)));
-      this.cache.writeStage(key, task, value);
+      this.#writer.add(key, task, value);
       return value;
     };
 
@@ -201,7 +204,7 @@ export class Stages {
       inputs.map(async (input, index) => {
         const key = digest([task, VERSIONS[task], withKeysAlone(input)]);
         this.keys.add(key);
-        let value = this.cache.readStage<TaskOutput<Name>>(key);
+        let value = this.#writer.read<TaskOutput<Name>>(key);
         if (value === undefined) {
           const pending =
             this.#started.get(key) ?? compute(key, index).finally(() => this.#started.delete(key));
@@ -214,6 +217,7 @@ export class Stages {
         return { key, value };
       }),
     );
+    if (!isCached) this.#writer.save();
     const outputs = outcomes.map((outcome) => {
       if (outcome.status === 'rejected') throw outcome.reason;
       return outcome.value;
