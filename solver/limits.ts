@@ -1,4 +1,4 @@
-/** What input may hold. Each lies well above real use; docs/case-file.md lists them. */
+/** What input may hold. Each lies well above real use; docs/input-files.md lists them. */
 export const LIMITS = {
   /** Of one file, and of what a compressed one or a deck with its includes unfolds to. Below the longest string. */
   fileBytes: 500 * 2 ** 20,

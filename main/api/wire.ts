@@ -8,3 +8,4 @@ export { EXPORT_FORMATS, type ExportFormat, EXPORTS } from '../export/formats.ts
 export { csvText } from '../export/csv.ts';
 export * from '../design/wording.ts';
 export { SWEPT_GROUPS } from '../design/reports.ts';
+export { hasUnconfirmed, notableWaves, waveRows } from '../design/outcome-rows.ts';

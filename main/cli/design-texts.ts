@@ -1,19 +1,6 @@
-import type {
-  AssessReport,
-  FailedRun,
-  RunSummary,
-  SweepPoint,
-  SweepReport,
-  TransientReport,
-} from '../design/reports.ts';
-import {
-  formatStress,
-  formatValue,
-  KIND_TITLES,
-  kindOf,
-  listCycles,
-  UNCONFIRMED_NOTE,
-} from '../design/wording.ts';
+import { hasUnconfirmed, notableWaves, pointRows, waveRows } from '../design/outcome-rows.ts';
+import type { AssessReport, SweepPoint, SweepReport, TransientReport } from '../design/reports.ts';
+import { formatValue, KIND_TITLES, kindOf, UNCONFIRMED_NOTE } from '../design/wording.ts';
 import { formatLength } from '../study/lengths.ts';
 import { bold, headed, safetyLines, table, wrap } from './print.ts';
 
@@ -27,47 +14,22 @@ const MARKS = {
   failed: '?',
 };
 
-const OUTCOME_HEADS = ['Verdict', 'Stable cycle', 'Its stress', 'Limit', ''];
+const outcomeTable = (rows: string[][], leftColumns: number): string[] => [
+  '',
+  ...headed(table(rows, leftColumns)),
+  ...(hasUnconfirmed(rows) ? [`  ${UNCONFIRMED_NOTE}`] : []),
+];
 
-function outcomeCells(run: RunSummary | FailedRun): string[] {
-  if ('failure' in run) return [KIND_TITLES.failed];
-  const stresses = run.cycles.flatMap(({ stable, stress }) =>
-    stable && stress ? [formatStress(stress.peak)] : [],
-  );
-  return [
-    KIND_TITLES[kindOf(run)],
-    listCycles(run.cycles, true),
-    stresses.join(', '),
-    listCycles(run.cycles, false),
-    run.safety?.safe === false ? 'not safe' : '',
-  ];
-}
-
-function outcomeTable(rows: string[][], leftColumns: number): string[] {
-  return [
-    '',
-    ...headed(table(rows, leftColumns)),
-    ...(rows.flat().some((cell) => cell.includes('*')) ? [`  ${UNCONFIRMED_NOTE}`] : []),
-  ];
-}
-
-export function assessText({ verdict, safety, waves }: AssessReport): string[] {
-  const notable = waves.filter((wave) => kindOf(wave) !== 'stable');
-  const rows = notable.map((wave) => {
-    const cells = outcomeCells(wave);
-    return [
-      ...[wave.nodalDiameter, wave.mode, wave.family].map(String),
-      ...cells.with(0, wave.wronglyPassed ? 'Wrongly passed by linear theory' : cells[0]),
-    ];
-  });
+export function assessText(report: AssessReport): string[] {
+  const [{ verdict, safety, waves }, { length }] = [report, notableWaves(report)];
   return [
     bold(`${verdict.headline}.`),
     ...wrap(verdict.text),
     ...safetyLines(safety),
-    ...(rows.length > 0
+    ...(length > 0
       ? [
-          ...outcomeTable([['ND', 'Mode', 'Family', ...OUTCOME_HEADS], ...rows], 4),
-          `  The other ${waves.length - rows.length} are stable at any amplitude.`,
+          ...outcomeTable(waveRows(report), 2),
+          `  The other ${waves.length - length} are stable at any amplitude.`,
         ]
       : []),
   ];
@@ -100,19 +62,14 @@ function mapLines({ axes: [across, up], points }: SweepReport): string[] {
 }
 
 export function sweepText(report: SweepReport): string[] {
-  const { axes, points, boundaries } = report;
+  const { axes, boundaries } = report;
   if (axes.length > 1) return mapLines(report);
-  const rows = points.map((point) => [
-    formatValue(axes[0], point.values[0]),
-    'failure' in point ? '' : String(point.nodalDiameter ?? ''),
-    ...outcomeCells(point),
-  ]);
   return [
     ...(boundaries.length > 0
       ? boundaries.flatMap(({ text }) => wrap(text))
       : ['The verdict is the same at every point that has one.']
     ).map(bold),
-    ...outcomeTable([[axes[0].label, 'ND', ...OUTCOME_HEADS], ...rows], 3),
+    ...outcomeTable(pointRows(report), 3),
   ];
 }
 

@@ -80,7 +80,8 @@ export class Cluster {
           await this.#markLost();
           [queryAt, interval] = [Date.now() + interval, Math.min(LONGEST_QUERY_INTERVAL, 1.3 * interval)];
         }
-        await this.#submit(this.#settle());
+        for (let unsent = this.#settle(); unsent.length > 0; unsent = this.#settle())
+          await this.#submit(unsent);
         if (this.#waiting.size === 0) break;
         if (this.#options.detach) await this.#stages.stop(new LeftError());
         await sleep(LOOK_INTERVAL, undefined, { signal });

@@ -1,4 +1,4 @@
-import { StorageError } from '../../solver/errors.ts';
+import { ConvergenceError, InputError, StorageError } from '../../solver/errors.ts';
 import { SlurmError } from '../cluster/slurm.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { type Case, hasLinearAir } from '../case/schema.ts';
@@ -12,6 +12,16 @@ import { firstFew } from './wording.ts';
 
 /** Raise it when a summary's contents or layout change. */
 const SUMMARY_VERSION = 1;
+
+export const failedRun = (error: Error): FailedRun => ({
+  failure: error.message,
+  cause:
+    error instanceof InputError
+      ? 'bad-input'
+      : error instanceof ConvergenceError
+        ? 'not-converged'
+        : 'failed',
+});
 
 /** Works through a list, so many at a time, and shows that as one stage. After a failure it starts no more. */
 export async function inTurns<Item, Result>(
@@ -34,10 +44,9 @@ export async function inTurns<Item, Result>(
       next = items.length;
     }
   };
-  for (const outcome of await Promise.allSettled(
-    Array.from({ length: Math.min(atOnce, items.length) }, lane),
-  ))
-    if (outcome.status === 'rejected') throw outcome.reason;
+  const outcomes = await Promise.allSettled(Array.from({ length: Math.min(atOnce, items.length) }, lane));
+  stages.save();
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   stages.announce({ stage, share: 1 });
   return results;
 }
@@ -64,6 +73,8 @@ export async function runEach(
           })
         : summarizedRun(study, files, quiet);
     try {
+      // An outside solver may do better next time, so only its answers are kept, and not what came of them.
+      if (study.flow?.model === 'external' && !cluster) return await summarizedRun(study, files, quiet);
       return await quiet.awaited(
         undefined,
         'runSummary',
@@ -73,7 +84,7 @@ export async function runEach(
     } catch (error) {
       if (error instanceof CancelledError || error instanceof StorageError || error instanceof SlurmError)
         throw error;
-      return { failure: (error as Error).message };
+      return failedRun(error as Error);
     }
   });
 }

@@ -22,6 +22,7 @@ export interface RunSummary extends Pick<
 /** A run that gave nothing. */
 export interface FailedRun {
   readonly failure: string;
+  readonly cause: 'bad-input' | 'not-converged' | 'failed';
 }
 
 export interface WaveName {

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors.ts';
+import { ConvergenceError, InputError } from '../../solver/errors.ts';
 import { required } from '../case/case-error.ts';
 import type { CaseFiles } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
@@ -7,7 +7,7 @@ import { documentAt, sweepAxes } from '../case/sweep-axes.ts';
 import { digest } from '../store/digest.ts';
 import type { Stages } from '../study/stages.ts';
 import { boundariesOf, differences, type Solution } from './boundaries.ts';
-import { gatheredWarnings, runEach, supplyCluster, warningsOf } from './many-runs.ts';
+import { failedRun, gatheredWarnings, runEach, supplyCluster, warningsOf } from './many-runs.ts';
 import type { FailedRun, SweepAxis, SweepPoint, SweepReport } from './reports.ts';
 import { withFrictionScaled } from './run-summary.ts';
 import { pointTitle } from './wording.ts';
@@ -17,9 +17,15 @@ const [CHEAP_HALVINGS, DEAR_HALVINGS] = [10, 3];
 
 function studyAt(study: Case, axes: readonly SweepAxis[], values: readonly number[]): Case | FailedRun {
   try {
-    return parseCase(documentAt({ ...study, sweep: undefined }, axes, values));
+    return parseCase(
+      documentAt(
+        { ...study, sweep: undefined, flow: { ...study.flow, amplitudes: undefined } },
+        axes,
+        values,
+      ),
+    );
   } catch (error) {
-    if (error instanceof InputError) return { failure: error.message };
+    if (error instanceof InputError) return failedRun(error);
     throw error;
   }
 }
@@ -108,7 +114,7 @@ export async function sweepStudy(study: Case, files: CaseFiles, stages: Stages):
   const all = points.map(reported);
   const failures = all.filter((point) => 'failure' in point);
   if (failures.length === all.length)
-    throw new InputError(
+    throw new (failures[0].cause === 'bad-input' ? InputError : ConvergenceError)(
       `Every point of the sweep failed. At ${pointTitle(axes, places[0])}: ${failures[0].failure}`,
     );
   return {

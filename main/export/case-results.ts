@@ -6,6 +6,8 @@ import { resultView } from '../app/result-view.ts';
 import type { StoredRun } from '../app/shapes.ts';
 import type { CaseDocument } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
+import type { AssessReport, FailedRun, RunSummary, SweepReport, TransientReport } from '../design/reports.ts';
+import type { StoredTransient } from '../design/transient-study.ts';
 import type { Project } from '../store/project.ts';
 import type { StoredCascade } from '../study/cascade-study.ts';
 import { type FlutterReport, METHODS, type ModesReport } from '../study/reports.ts';
@@ -21,6 +23,9 @@ export interface CaseResults {
   readonly flutter?: FlutterReport;
   readonly cascade?: StoredCascade;
   readonly modes?: ModesReport;
+  readonly assess?: AssessReport;
+  readonly sweep?: SweepReport;
+  readonly transient?: TransientReport;
 }
 
 export type Row = Readonly<Record<string, number | string | boolean | undefined>>;
@@ -38,15 +43,52 @@ export function caseResults(project: Project, caseId: number): CaseResults {
   const [run, cascade] = [current<StoredRun>('run'), current<StoredCascade>('cascade')];
   const flutter = run ? resultView(project, caseId).flutter : current<FlutterReport>('flutter');
   const modes = current<ModesReport>('modes');
-  if (!run && !cascade && !flutter && !modes)
+  const [assess, sweep] = [current<AssessReport>('assess'), current<SweepReport>('sweep')];
+  const results = {
+    run,
+    flutter,
+    cascade,
+    modes,
+    assess,
+    sweep,
+    transient: current<StoredTransient>('transient')?.report,
+  };
+  if (!Object.values(results).some(Boolean))
     throw new InputError(
       `The case ${JSON.stringify(name)} ${result ? 'has been edited since its last run' : 'has no result yet'}. Run it, and then export.`,
     );
-  return { name, document, files, run, flutter, cascade, modes };
+  return { name, document, files, ...results };
+}
+
+function outcomeRow(run: RunSummary | FailedRun): Row {
+  if ('failure' in run) return { verdict: 'failed', failure: run.failure };
+  const {
+    nodalDiameter,
+    verdict: { kind, method, settlesAt, limit },
+    safety,
+    cycles,
+  } = run;
+  return {
+    nodalDiameter,
+    verdict: kind,
+    method,
+    settlesAt,
+    stress: settlesAt && cycles[0].stress?.peak,
+    limit,
+    safe: safety?.safe,
+  };
 }
 
 /** Every table that has rows, by its name. Their columns are the fields that `--json` prints. */
-export function tablesOf({ run, flutter, cascade, modes }: CaseResults): Map<string, readonly Row[]> {
+export function tablesOf({
+  run,
+  flutter,
+  cascade,
+  modes,
+  assess,
+  sweep,
+  transient,
+}: CaseResults): Map<string, readonly Row[]> {
   const report = run?.report;
   const tables: Record<string, readonly object[] | undefined> = {
     limitCycles:
@@ -94,6 +136,18 @@ export function tablesOf({ run, flutter, cascade, modes }: CaseResults): Map<str
       frequencies.map((frequency, i) => ({ contact: modes.contact, nodalDiameter, mode: i + 1, frequency })),
     ),
     surface: cascade?.report.steady.surface,
+    waves: assess?.waves.map((wave) => ({
+      nodalDiameter: wave.nodalDiameter,
+      mode: wave.mode,
+      family: wave.family,
+      wronglyPassed: wave.wronglyPassed,
+      ...outcomeRow(wave),
+    })),
+    sweep: sweep?.points.map((point) => ({
+      ...Object.fromEntries(sweep.axes.map(({ key }, i) => [key.replaceAll('.', '_'), point.values[i]])),
+      ...outcomeRow(point),
+    })),
+    transient: transient?.history,
   };
   const flat = (row: object): Row =>
     Object.fromEntries(Object.entries(row).filter(([, value]) => typeof value !== 'object'));

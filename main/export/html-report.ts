@@ -1,9 +1,11 @@
 import { html, raw } from 'hono/html';
 import { stringify } from 'yaml';
+import { hasUnconfirmed, pointRows, waveRows } from '../design/outcome-rows.ts';
+import { UNCONFIRMED_NOTE } from '../design/wording.ts';
 import { packageVersion } from '../package-files.ts';
 import { comparison, METHOD_TITLES } from '../study/comparison.ts';
 import { formatLength } from '../study/lengths.ts';
-import { METHODS, type RunReport } from '../study/reports.ts';
+import { METHODS, type RunReport, type Safety } from '../study/reports.ts';
 import type { CaseResults } from './case-results.ts';
 import {
   cascadeCurves,
@@ -43,6 +45,26 @@ const table = ([head, ...rows]: readonly (readonly string[])[]) =>
     )}
   </table>`;
 
+const safetyLine = (safety?: Safety) =>
+  safety && html`<p><b>${safety.safe ? 'Safe' : 'Not safe'}.</b> ${safety.text}</p>`;
+
+function designSections({ assess, sweep, transient }: CaseResults) {
+  const outcomes = (rows: string[][]) =>
+    html`${table(rows)}${hasUnconfirmed(rows) ? html`<p class="muted">${UNCONFIRMED_NOTE}</p>` : ''}`;
+  return [
+    assess &&
+      html`<h2>Every wave. ${assess.verdict.headline}</h2>
+        <p>${assess.verdict.text}</p>
+        ${safetyLine(assess.safety)}${outcomes(waveRows(assess))}`,
+    sweep &&
+      html`<h2>Sweep</h2>
+        ${sweep.boundaries.map(({ text }) => html`<p>${text}</p>`)}${outcomes(pointRows(sweep))}`,
+    transient &&
+      html`<h2>${transient.headline}</h2>
+        <p>${transient.text}</p>`,
+  ];
+}
+
 function verdictSection(report: RunReport) {
   const { verdict, nodalDiameter, mode, linear, slipOnset } = report;
   const percent = (ratio?: number) => (ratio === undefined ? '' : `${(100 * ratio).toFixed(4)} %`);
@@ -58,20 +80,14 @@ function verdictSection(report: RunReport) {
       ${nodalDiameter === undefined ? '' : `nodal diameter ${nodalDiameter}, `}mode ${mode}. Slip begins at
       ${formatLength(slipOnset.sensor)}.
     </p>
-    ${report.safety && html`<p><b>${report.safety.safe ? 'Safe' : 'Not safe'}.</b> ${report.safety.text}</p>`}
+    ${safetyLine(report.safety)}
     ${comparison(report).map(({ title, rows }) => table([[title, ...METHODS.map((method) => METHOD_TITLES[method])], ...rows.map(({ label, cells }) => [label, ...cells])]))}
     ${table([['Linear limits', 'Frequency', 'Aerodynamic damping', linear.stick.materialDamping === undefined ? '' : 'Material damping'], ...limits])}`;
 }
 
 /** One page that needs no other file, and runs nothing. The template escapes every value that is not marked raw. */
-export async function htmlReport({
-  name,
-  document,
-  files,
-  run,
-  flutter,
-  cascade,
-}: CaseResults): Promise<string> {
+export async function htmlReport(results: CaseResults): Promise<string> {
+  const { name, document, files, run, flutter, cascade, assess, sweep, transient } = results;
   const report = run?.report;
   const charts = [
     report && report.verdict.kind !== 'no-flow' && dampingBalance(report),
@@ -84,7 +100,9 @@ export async function htmlReport({
   // Each picture numbers its clip paths from one.
   for (const chart of charts)
     if (chart) figures.push((await svgOf(chart)).replace(/(id="|url\(#)clip/g, `$1figure${figures.length}-`));
-  const warnings = new Set([report, flutter, cascade?.report].flatMap((own) => own?.warnings ?? []));
+  const warnings = new Set(
+    [report, flutter, cascade?.report, assess, sweep, transient].flatMap((own) => own?.warnings ?? []),
+  );
   const page = await html`<!doctype html>
     <html lang="en">
       <head>
@@ -101,7 +119,7 @@ export async function htmlReport({
           Exported by BladeCycle ${packageVersion()} on ${new Date().toISOString().slice(0, 10)}
         </p>
         <p class="notes">${String(document.description ?? '')}</p>
-        ${report && verdictSection(report)}
+        ${report && verdictSection(report)} ${designSections(results)}
         ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
         <h2>Figures</h2>
         ${figures.map((figure) => html`<figure>${raw(figure)}</figure>`)}

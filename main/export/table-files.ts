@@ -11,9 +11,11 @@ const byRows = <T>({ rows, columns }: ComplexMatrix, entry: (k: number) => T) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (__, j) => entry(i + rows * j)));
 
 /** What the case is called, what made its results, and what was doubted. */
-function aboutOf({ name, run, flutter, cascade }: CaseResults): [string, string][] {
+function aboutOf({ name, run, flutter, cascade, assess, sweep, transient }: CaseResults): [string, string][] {
   const warnings = new Set(
-    [run?.report, flutter, cascade?.report].flatMap((report) => report?.warnings ?? []),
+    [run?.report, flutter, cascade?.report, assess, sweep, transient].flatMap(
+      (report) => report?.warnings ?? [],
+    ),
   );
   const verdict = run ? `${run.report.verdict.headline}. ${run.report.verdict.text}` : '';
   return Object.entries({ name, version: packageVersion(), verdict, warnings: [...warnings].join('\n') });
@@ -42,7 +44,7 @@ export function csvFiles(results: CaseResults): ExportedFile[] {
 }
 
 export function jsonFile(results: CaseResults): ExportedFile {
-  const { document, run, flutter, cascade, modes } = results;
+  const { document, run, flutter, cascade, modes, assess, sweep, transient } = results;
   const matrices = Object.fromEntries(
     Array.from(matricesOf(results), ([name, own]) => [
       name,
@@ -56,6 +58,9 @@ export function jsonFile(results: CaseResults): ExportedFile {
     flutter,
     cascade: cascade?.report,
     modes,
+    assess,
+    sweep,
+    transient,
     matrices,
   };
   return ['results.json', `${JSON.stringify(whole, undefined, 1)}\n`];

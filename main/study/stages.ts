@@ -2,7 +2,7 @@ import type { Cluster } from '../cluster/cluster.ts';
 import type { ProgramPolicy } from '../external/program.ts';
 import { digest } from '../store/digest.ts';
 import type { StageCache } from '../store/project.ts';
-import { StageWriter } from '../store/stage-writer.ts';
+import { StageBuffer } from '../store/stage-buffer.ts';
 import type { TaskProgress } from '../workers/messages.ts';
 import { CancelledError, type WorkerPool } from '../workers/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../workers/tasks.ts';
@@ -47,6 +47,8 @@ const FLOW_SOLUTIONS: readonly StageName[] = [
   'periodicAnnulusFlow',
 ];
 
+const unheard = () => {};
+
 type Pool = Pick<WorkerPool, 'run' | 'close' | 'signal' | 'threads'>;
 
 /** A stage's output, with a digest of everything that made it. */
@@ -76,7 +78,7 @@ export class Stages {
   readonly #pool: Pool;
   /** The stages under way, which runs that go side by side may share. */
   readonly #started: Map<string, Promise<unknown>>;
-  readonly #writer: StageWriter;
+  readonly #buffer: StageBuffer;
 
   /** @param kin whose stages it shares */
   constructor(
@@ -95,7 +97,7 @@ export class Stages {
     ];
     this.keys = kin?.keys ?? new Set();
     this.#started = kin ? kin.#started : new Map();
-    this.#writer = kin ? kin.#writer : new StageWriter(cache);
+    this.#buffer = kin ? kin.#buffer : new StageBuffer(cache);
   }
 
   get threads(): number {
@@ -115,9 +117,18 @@ export class Stages {
     return new Stages(this.#pool, this.cache, this.announce, this.programs, { kin: this, cluster });
   }
 
-  /** The same without progress. */
+  save(): void {
+    this.#buffer.save();
+  }
+
+  /** What is shown as finished is on the disk. */
+  #saveIfShown(): void {
+    if (this.announce !== unheard) this.save();
+  }
+
+  /** The same without progress. Its stages are saved within a moment, or by `save`. */
   quiet(): Stages {
-    return new Stages(this.#pool, this.cache, undefined, this.programs, { kin: this, cluster: this.cluster });
+    return new Stages(this.#pool, this.cache, unheard, this.programs, { kin: this, cluster: this.cluster });
   }
 
   /** One that fails at the first stage that the project lacks. */
@@ -144,10 +155,11 @@ export class Stages {
   ): Promise<T> {
     const key = digest([kind, input]);
     this.keys.add(key);
-    const cached = this.cache.readStage<T>(key);
+    const cached = this.#buffer.read<T>(key);
     if (stage && cached === undefined) this.announce({ stage, share: 0 });
     const value = cached ?? (await work(key, this.#pool.signal));
-    if (cached === undefined) this.cache.writeStage(key, kind, value);
+    if (cached === undefined) this.#buffer.add(key, kind, value);
+    this.#saveIfShown();
     if (stage) this.announce({ stage, share: 1, cached: cached !== undefined });
     return value;
   }
@@ -195,7 +207,7 @@ export class Stages {
             input,
           })
         : this.#pool.run(task, input, (...progress) => report(index, ...progress)));
-      this.#writer.add(key, task, value);
+      this.#buffer.add(key, task, value);
       return value;
     };
 
@@ -204,7 +216,7 @@ export class Stages {
       inputs.map(async (input, index) => {
         const key = digest([task, VERSIONS[task], withKeysAlone(input)]);
         this.keys.add(key);
-        let value = this.#writer.read<TaskOutput<Name>>(key);
+        let value = this.#buffer.read<TaskOutput<Name>>(key);
         if (value === undefined) {
           const pending =
             this.#started.get(key) ?? compute(key, index).finally(() => this.#started.delete(key));
@@ -217,7 +229,7 @@ export class Stages {
         return { key, value };
       }),
     );
-    if (!isCached) this.#writer.save();
+    this.#saveIfShown();
     const outputs = outcomes.map((outcome) => {
       if (outcome.status === 'rejected') throw outcome.reason;
       return outcome.value;

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { KnownInputs } from './known-inputs.ts';
 import {
   type Answer,
   crashError,
@@ -39,6 +40,7 @@ export class WorkerPool {
   readonly #workerPath: string;
   /** Every worker, with the job that it is on. */
   readonly #workers = new Map<Worker, Job | undefined>();
+  readonly #known = new WeakMap<Worker, KnownInputs>();
   readonly #queue: Job[] = [];
   readonly #stop = new AbortController();
 
@@ -98,7 +100,8 @@ export class WorkerPool {
       this.#workers.set(worker, job);
       const jobs = this.#queue.length + [...this.#workers.values()].filter(Boolean).length;
       const spareThreads = Math.max(1, this.#threadsOf(job), Math.floor(this.#threads / jobs)) - 1;
-      worker.postMessage({ task: job.task, input: job.input, spareThreads } satisfies TaskRequest, []);
+      const input = this.#known.get(worker)?.shortened(job.input);
+      worker.postMessage({ task: job.task, input, spareThreads } satisfies TaskRequest, []);
     }
   }
 
@@ -115,6 +118,7 @@ export class WorkerPool {
   #start(): Worker {
     const worker = new Worker(this.#workerPath, { execArgv: [] });
     this.#workers.set(worker, undefined);
+    this.#known.set(worker, new KnownInputs());
     worker.on('message', (reply: TaskReply) => {
       const job = this.#workers.get(worker);
       if (!job) return;

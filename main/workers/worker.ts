@@ -1,5 +1,6 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { type HelperBrief, serveCrew } from '../../solver/kernels/crew.ts';
+import { KnownInputs } from './known-inputs.ts';
 import {
   type Answer,
   fromFailure,
@@ -20,6 +21,7 @@ function startHelper(brief: HelperBrief): void {
   new Worker(import.meta.filename, { workerData: brief }).on('error', () => {});
 }
 
+const known = new KnownInputs();
 let onAnswer: (answer: Answer) => void = () => {};
 
 function ask(question: unknown): Promise<unknown> {
@@ -44,7 +46,7 @@ async function runTask({ task, input, spareThreads }: TaskRequest): Promise<void
       spareThreads: { count: spareThreads, start: startHelper },
       inTeam: teamThreads(import.meta.filename, onProgress),
     };
-    reply({ output: await TASKS[task as TaskName](input as never, context) });
+    reply({ output: await TASKS[task as TaskName](known.restored(input) as never, context) });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }

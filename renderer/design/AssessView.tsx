@@ -1,5 +1,5 @@
 import type { AssessedWave, AssessReport, CaseView } from '../../main/api/types.ts';
-import { formatStress, KIND_TITLES, kindOf, listCycles, UNCONFIRMED_NOTE } from '../../main/api/wire.ts';
+import { hasUnconfirmed, notableWaves, UNCONFIRMED_NOTE, waveRows } from '../../main/api/wire.ts';
 import { signed } from '../format.ts';
 import { KindMap } from '../plots/KindMap.tsx';
 import { editCase, runCase } from '../state/case-actions.ts';
@@ -7,28 +7,6 @@ import { useApp } from '../state/store.ts';
 import { Headline, Warnings } from '../views/VerdictView.tsx';
 import { OUTCOME_KINDS, outcomeCell } from './outcomes.ts';
 import { StudyPage } from './StudyPage.tsx';
-
-function WaveRow({ wave, onOpen }: { wave: AssessedWave; onOpen: () => void }) {
-  const { cycles = [], safety } = 'failure' in wave ? {} : wave;
-  return (
-    <tr>
-      <th>
-        <button className="link" onClick={onOpen}>
-          ND {signed(wave.nodalDiameter)}, mode {wave.mode}
-        </button>
-      </th>
-      <td>{wave.wronglyPassed ? 'Wrongly passed by linear theory' : KIND_TITLES[kindOf(wave)]}</td>
-      <td>{listCycles(cycles, true)}</td>
-      <td>
-        {cycles
-          .flatMap(({ stable, stress }) => (stable && stress ? [formatStress(stress.peak)] : []))
-          .join(', ')}
-      </td>
-      <td>{listCycles(cycles, false)}</td>
-      <td className="problem">{safety?.safe === false && 'Not safe'}</td>
-    </tr>
-  );
-}
 
 function Assessment({ item, report }: { item: CaseView; report: AssessReport }) {
   const { waves, verdict, safety, warnings } = report;
@@ -47,7 +25,7 @@ function Assessment({ item, report }: { item: CaseView; report: AssessReport }) 
     const cell = outcomeCell(wave);
     return { ...cell, details: [['Mode', String(wave.mode)] as const, ...cell.details] };
   };
-  const notable = waves.filter((wave) => kindOf(wave) !== 'stable');
+  const [heads, ...rows] = waveRows(report);
   return (
     <>
       <Headline kind={verdict.kind} headline={verdict.headline} safety={safety}>
@@ -66,18 +44,25 @@ function Assessment({ item, report }: { item: CaseView; report: AssessReport }) 
         <table>
           <tbody>
             <tr className="heading">
-              {['Wave', 'Verdict', 'Stable cycle', 'Its stress', 'Limit', 'Design'].map((head) => (
+              {heads.map((head) => (
                 <th key={head}>{head}</th>
               ))}
             </tr>
-            {notable.map((wave) => (
-              <WaveRow key={`${wave.nodalDiameter} ${wave.mode}`} wave={wave} onOpen={() => open(wave)} />
+            {rows.map(([title, ...cells], i) => (
+              <tr key={title}>
+                <th>
+                  <button className="link" onClick={() => open(notableWaves(report)[i])}>
+                    {title}
+                  </button>
+                </th>
+                {cells.map((cell, j) => (
+                  <td key={heads[j + 1]}>{cell}</td>
+                ))}
+              </tr>
             ))}
           </tbody>
         </table>
-        {notable.some(({ limitCycles }) => limitCycles.coupled.length < limitCycles.refined.length) && (
-          <p className="muted">{UNCONFIRMED_NOTE}</p>
-        )}
+        {hasUnconfirmed(rows) && <p className="muted">{UNCONFIRMED_NOTE}</p>}
         <Warnings warnings={warnings} />
       </section>
     </>

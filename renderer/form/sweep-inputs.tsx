@@ -58,7 +58,7 @@ export function KeyInput({ id, value = '', set }: InputProps) {
 
 /** An end of a sweep, in the units of the value that is varied. */
 export function SweptInput(props: InputProps) {
-  const chosen = valueAt(useForm().item.document, props.path.with(-1, 'key'));
+  const chosen = valueAt(useForm().item.document, [...props.path.slice(0, -1), 'key']);
   const { units = PLAIN_NUMBER, usualUnit } = useSweptFields().find(({ key }) => key === chosen)?.field ?? {};
   return <QuantityInput key={String(chosen)} {...props} field={{ ...props.field, units, usualUnit }} />;
 }

@@ -34,10 +34,12 @@ function assign(to: ComplexVector, from: ComplexVector): ComplexVector {
 /**
  * One wave's coordinates in time, by the trapezoidal rule, which adds no damping of its own:
  *
- *     M·q̈ + K·q + fᶜ(q) = G(ω)·z − c·M·(q̇ − s·z),     ż = s·z + β·(q − z),     ṡ = (β²/4)·zᴴM(q − z)/zᴴMz.
+ *     M·q̈ + K·q + fᶜ(q) = G(ω)·z − c·M·(q̇ − s·z)
+ *     ż = s·z + β·e,     ṡ = (β²/4)·zᴴMe/zᴴMz,     ḋ = (β/2)·e,     e = q − z − d
  *
- * z is the part of q that goes as e^{st}, with s = λ + iω following the motion. On a cycle, and in steady growth
- * or decay, z = q: the air acts in full and the drag vanishes. Any other frequency gets the drag and little air.
+ * z is the part of q that goes as e^{st}, with s = λ + iω following the motion, and d is the set that slip
+ * leaves behind. On a cycle, and in steady growth
+ * or decay, e = 0: the air acts in full and the drag vanishes. Any other frequency gets the drag and little air.
  */
 export class WaveMarch {
   readonly q: ComplexVector;
@@ -61,6 +63,9 @@ export class WaveMarch {
   readonly #weightedZ: ComplexVector;
   readonly #friction: ComplexVector;
   readonly #shed: ComplexVector;
+  /** d and M·d */
+  readonly #set: ComplexVector;
+  readonly #weightedSet: ComplexVector;
   readonly #scratch: ComplexVector[];
   #air: ComplexMatrix;
   #growth = 0;
@@ -95,7 +100,10 @@ export class WaveMarch {
     });
     this.#compliance = solveComplex(matrix, identity) as ComplexMatrix;
 
-    [this.#friction, this.#shed, ...this.#scratch] = Array.from({ length: 7 }, () => zeroVector(size));
+    [this.#friction, this.#shed, this.#set, this.#weightedSet, ...this.#scratch] = Array.from(
+      { length: 9 },
+      () => zeroVector(size),
+    );
     [this.omega, this.#air] = [start.omega, forceAt(band, start.omega)];
     [this.z, this.#weightedZ] = [scaled(start.shape, 1), apply(mass, start.shape)];
     this.q = this.#actual(scaled(start.shape, 1));
@@ -185,8 +193,10 @@ export class WaveMarch {
     const gain = width * this.#step * (this.#isStanding ? 2 : 1);
     turn(z, onward);
     turn(weightedZ, onward);
-    this.#actual(addScaled(assign(miss, this.q), -1, z));
-    this.#actual(addScaled(assign(weightedMiss, this.#weighted), -1, weightedZ));
+    this.#actual(addScaled(addScaled(assign(miss, this.q), -1, z), -1, this.#set));
+    this.#actual(
+      addScaled(addScaled(assign(weightedMiss, this.#weighted), -1, weightedZ), -1, this.#weightedSet),
+    );
     const [lead, rate] = [inner(weightedZ, miss), (gain * width) / (4 * inner(z, weightedZ).re)];
     this.#growth = Math.max(-width / 2, Math.min(width / 2, this.#growth + rate * lead.re));
     this.omega = Math.max(
@@ -195,5 +205,7 @@ export class WaveMarch {
     );
     addScaled(z, gain, miss);
     addScaled(weightedZ, gain, weightedMiss);
+    addScaled(this.#set, (width * this.#step) / 2, miss);
+    addScaled(this.#weightedSet, (width * this.#step) / 2, weightedMiss);
   }
 }

@@ -137,13 +137,9 @@ describe('what is written is read back', () => {
 
   test('from a MATLAB file', () => {
     fc.assert(
-      fc.property(
-        square,
-        (rows) =>
-          expect(readMatrixFile(writeMat(new Map([['A', matrixOf(rows)]])), 'a.mat')).toEqual(
-            matrixOf(rows),
-          ) && undefined,
-      ),
+      fc.property(square, (rows) => {
+        expect(readMatrixFile(writeMat(new Map([['A', matrixOf(rows)]])), 'a.mat')).toEqual(matrixOf(rows));
+      }),
     );
   });
 

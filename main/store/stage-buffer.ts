@@ -3,10 +3,11 @@ import type { StageCache } from './project.ts';
 /** A finished stage waits at most this long, in ms, for others to be saved with. */
 const LONGEST_WAIT = 500;
 
-/** Saves stages several at a time, since a commit to disk takes longer than many a stage. */
-export class StageWriter {
+/** Saves stages several at a time, and remembers those in use, since the disk takes longer than many a stage. */
+export class StageBuffer {
   readonly #cache: StageCache;
   readonly #unsaved = new Map<string, { readonly kind: string; readonly value: unknown }>();
+  readonly #remembered = new Map<string, WeakRef<object>>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(cache: StageCache) {
@@ -14,7 +15,10 @@ export class StageWriter {
   }
 
   read<T>(key: string): T | undefined {
-    return (this.#unsaved.get(key)?.value as T | undefined) ?? this.#cache.readStage<T>(key);
+    const value =
+      this.#unsaved.get(key)?.value ?? this.#remembered.get(key)?.deref() ?? this.#cache.readStage(key);
+    if (value) this.#remembered.set(key, new WeakRef(value));
+    return value as T | undefined;
   }
 
   add(key: string, kind: string, value: unknown): void {

@@ -1,0 +1,30 @@
+import type { Keyed } from '../study/stages.ts';
+
+/** Large inputs that many tasks in a row share. */
+const SHARED = ['sector', 'basis', 'bases'];
+
+/** The shared inputs that one thread was last given. Both ends keep one, so that each is copied to the thread only once. */
+export class KnownInputs {
+  readonly #last = new Map<string, Partial<Keyed<unknown>>>();
+
+  /** Remembers a task's new shared inputs, and puts what `replace` gives in the place of the known ones. */
+  #pass(input: unknown, replace: (known: Partial<Keyed<unknown>>) => unknown): unknown {
+    const fields = { ...(input as Record<string, Keyed<unknown> | undefined>) };
+    const replaced = SHARED.flatMap((name) => {
+      const [given, known] = [fields[name], this.#last.get(name)];
+      if (given?.key === undefined) return [];
+      if (given.key === known?.key) return [[name, replace(known)]];
+      this.#last.set(name, given);
+      return [];
+    });
+    return { ...fields, ...Object.fromEntries(replaced) };
+  }
+
+  shortened(input: unknown): unknown {
+    return this.#pass(input, ({ key }) => ({ key }));
+  }
+
+  restored(input: unknown): unknown {
+    return this.#pass(input, (known) => known);
+  }
+}
