@@ -9,7 +9,7 @@ import { laminarFriction, slidingPlate, turbulentFriction, wallLawFriction } fro
 import { annulusPlanes, cheaperModels, paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
 import { CASCADES, VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
-import { transonicWheel } from './flow/wheel.ts';
+import { screenedWheel, transonicWheel } from './flow/wheel.ts';
 import { robustness } from './robustness.ts';
 import { reducedStress, stressAgainstCalculix } from './stress.ts';
 import { marchedLimits } from './transient.ts';
@@ -49,5 +49,6 @@ await measure({
     ...(await rotatingBlade(9, 1.5)),
   ],
   wheel: transonicWheel,
+  screening: screenedWheel,
   paper: paperLinearizations,
 });

@@ -16,7 +16,7 @@ import {
 import type { Workspace } from '../app/workspace.ts';
 import { type CaseDocument, type CaseFiles, fileBytes } from '../case/case-input.ts';
 import { parseCase } from '../case/parse-case.ts';
-import { slurmSettings } from '../cluster/slurm.ts';
+import { checkedSettings } from '../cluster/slurm.ts';
 import { DESIGN_STUDY_NAMES } from '../design/studies.ts';
 import { EXPORT_FORMATS } from '../export/formats.ts';
 import { digest } from '../store/digest.ts';
@@ -30,7 +30,13 @@ const flowQuery = z.strictObject({ strip: z.coerce.number().min(0).default(0), s
 
 const jobRequest: z.ZodType<JobRequest> = z.strictObject({
   study: z.enum(DESIGN_STUDY_NAMES).optional(),
-  cluster: slurmSettings.extend({ resend: z.boolean().optional() }).optional(),
+  cluster: z
+    .looseObject({ resend: z.boolean().optional() })
+    .transform(({ resend, ...settings }) => ({
+      ...checkedSettings(settings, (key) => `Slurm's ${key}`),
+      resend,
+    }))
+    .optional(),
   allowProgram: z.array(z.string()).optional(),
 });
 

@@ -277,7 +277,8 @@ export const caseSchema = z.strictObject({
 export const hasFlutterCurve = ({ model }: FlowCase): boolean => model !== 'matrix' && model !== 'external';
 
 /** Whether the air's force is proportional to the motion, which also makes it cheap. */
-export const hasLinearAir = (study: Case): boolean => study.flow?.model === 'flat-plate' || study.flow?.model === 'matrix';
+export const hasLinearAir = (study: Case): boolean =>
+  study.flow?.model === 'flat-plate' || study.flow?.model === 'matrix';
 
 /** A case in SI, with its defaults filled in. */
 export type Case = z.output<typeof caseSchema>;

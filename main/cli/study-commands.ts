@@ -10,7 +10,7 @@ import { parseCase } from '../case/parse-case.ts';
 import { type Case, LEAST_STABLE } from '../case/schema.ts';
 import type { ClusterOptions } from '../cluster/cluster.ts';
 import { solveStudy, type Study } from '../cluster/solve-study.ts';
-import { slurmSettings } from '../cluster/slurm.ts';
+import { checkedSettings } from '../cluster/slurm.ts';
 import type { Project } from '../store/project.ts';
 import { cascadeStudy } from '../study/cascade-study.ts';
 import { flutterStudy } from '../study/flutter-study.ts';
@@ -38,9 +38,7 @@ function clusterOptions({
   const [stray] =
     Object.entries({ ...settings, detach, resend }).find(([, value]) => value !== undefined) ?? [];
   if (!cluster && stray) throw new InputError(`--${stray} needs --cluster slurm.`);
-  const [issue] = slurmSettings.safeParse(settings).error?.issues ?? [];
-  if (issue) throw new InputError(`--${String(issue.path[0])}: ${issue.message}`);
-  return cluster && { ...settings, detach, resend };
+  return cluster && { ...checkedSettings(settings, (key) => `--${key}`), detach, resend };
 }
 
 /** Runs a study on a case file, and keeps the case and its result in the project. */

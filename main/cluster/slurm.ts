@@ -13,7 +13,9 @@ const word = (what: string) =>
     .regex(/^[\w.,+][\w.,+-]{0,99}$/, `That is no ${what}.`)
     .optional();
 
-export const slurmSettings = z.strictObject({
+const CORES = 'Give a whole number from 1 to 256.';
+
+const slurmSettings = z.strictObject({
   partition: word('partition'),
   account: word('account'),
   time: z
@@ -28,10 +30,19 @@ export const slurmSettings = z.strictObject({
     .regex(/^\d{1,9}[KMGT]?$/i, 'Give the memory as 4000M or 16G.')
     .optional(),
   /** For each task. */
-  cpus: z.int().min(1).max(256).optional(),
+  cpus: z.int(CORES).min(1, CORES).max(256, CORES).optional(),
 });
 
 export type SlurmSettings = z.infer<typeof slurmSettings>;
+
+/** @param nameOf how a setting is called in a message */
+export function checkedSettings(given: unknown, nameOf: (key: string) => string): SlurmSettings {
+  const { data, error } = slurmSettings.safeParse(given);
+  if (data) return data;
+  throw new InputError(
+    `${nameOf(String(error.issues[0].path[0] ?? 'settings'))}: ${error.issues[0].message}`,
+  );
+}
 
 /** Slurm's usual MaxArraySize is one more. */
 export const LARGEST_ARRAY = 1000;

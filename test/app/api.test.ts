@@ -268,3 +268,21 @@ describe('the browser host', () => {
     expect(await demo.stop()).toBe(0);
   });
 });
+
+test("a design study's requests are checked", async () => {
+  const { workspace, call } = open();
+  const project = await call('POST', '/projects', { action: 'example', example: 'wear-in-service' });
+  const cases = `/projects/${project.id}/cases`;
+  const errorOf = async (...request) => (await call(...request)).error;
+  expect(await errorOf('POST', `${cases}/1/job`, { study: 'sweep', cluster: { time: '2 h' } })).toMatch(
+    /^Slurm's time: Give/,
+  );
+  expect(await errorOf('POST', `${cases}/1/job`, { cluster: { partition: '--wrap=x' } })).toMatch(
+    /That is no partition/,
+  );
+  expect(await errorOf('POST', `${cases}/1/job`, { study: 'run' })).toMatch(/malformed/);
+  expect(await errorOf('GET', `${cases}/1/studies/sweep`)).toMatch(/no result yet/);
+  expect(await errorOf('POST', cases, { copyOf: 1, at: [1] })).toMatch(/no result yet/);
+  expect(workspace.jobs.all).toEqual([]);
+  await workspace.close();
+});

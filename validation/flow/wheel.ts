@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { AssessReport } from '../../main/design/reports.ts';
 import { findExample } from '../../main/examples.ts';
 import type { RunReport } from '../../main/study/reports.ts';
 import { type Figure, largestRelativeError } from '../figures.ts';
@@ -39,4 +40,35 @@ export function transonicWheel(): Figure[] {
       },
     ];
   });
+}
+
+/** An assessment with the flow solver, which confirms only the cycles that it names. */
+export function screenedWheel(): Figure[] {
+  const keys = ['flow.mesh=coarse', 'flow.strips=1', 'flow.harmonics=1', 'assess.families=2'].flatMap(
+    (key) => ['--set', key],
+  );
+  const { report, seconds } = runBladeCycle<AssessReport>([
+    'assess',
+    findExample('transonic-wheel').casePath,
+    '--project',
+    join(scratchFolder(), 'wheel.bladecycle'),
+    ...keys,
+  ]);
+  const named = [report.worstCycle, report.highestStress, report.lowestLimit];
+  return [
+    { what: `${report.waves.length} waves on one Euler strip`, value: seconds, unit: 's' },
+    {
+      what: 'waves with a cycle',
+      value: report.waves.filter(({ limitCycles }) => limitCycles.refined.length > 0).length,
+    },
+    {
+      what: 'waves given to the coupled solver',
+      value: report.waves.filter(({ limitCycles }) => limitCycles.coupled.length > 0).length,
+    },
+    {
+      what: 'named cycles that it confirmed',
+      value: named.filter((cycle) => cycle?.iterations).length,
+      atLeast: 3,
+    },
+  ];
 }
