@@ -6,7 +6,13 @@ import { farBoundaries, flatPlates, largeAmplitude, refinement, smallAmplitude }
 import { freeVortex, rotatingBlade, spanwiseWave, stillAnnulus, thinAnnulus } from './flow/annulus.ts';
 import { massAndEnergy, twoPassages, uniformFlow } from './flow/conservation.ts';
 import { laminarFriction, slidingPlate, turbulentFriction, wallLawFriction } from './flow/friction.ts';
-import { annulusPlanes, cheaperModels, paperLinearizations, viscousMeshLevels } from './flow/paper.ts';
+import {
+  annulusPlanes,
+  cheaperModels,
+  paperClaims,
+  paperLinearizations,
+  viscousMeshLevels,
+} from './flow/paper.ts';
 import { CASCADES, VISCOUS } from './flow/passages.ts';
 import { manySections } from './flow/sections.ts';
 import { screenedWheel, transonicWheel } from './flow/wheel.ts';
@@ -50,5 +56,6 @@ await measure({
   ],
   wheel: transonicWheel,
   screening: screenedWheel,
+  'paper-examples': paperClaims,
   paper: paperLinearizations,
 });

@@ -1,6 +1,7 @@
 // All that the renderer knows of the rest of the program. Frequencies are in Hz, and the rest in SI.
 import type { CaseProblem } from '../case/case-error.ts';
 import type { CaseDocument } from '../case/case-input.ts';
+import type { FieldNotes } from '../case/fields.ts';
 import type { ComparisonBlock } from '../study/comparison.ts';
 import type { CascadeReport, FlutterReport, Method, RunReport } from '../study/reports.ts';
 import type { StageEvent } from '../study/stages.ts';
@@ -47,23 +48,7 @@ export interface FormField {
   readonly key: string;
   readonly label: string;
   readonly help: string;
-  readonly kind:
-    | 'group'
-    | 'list'
-    | 'numbers'
-    | 'quantities'
-    | 'words'
-    | 'quantity'
-    | 'integer'
-    | 'choice'
-    | 'text'
-    | 'file'
-    | 'set'
-    | 'set-pair'
-    | 'sensor'
-    | 'wave'
-    | 'key'
-    | 'swept';
+  readonly kind: NonNullable<FieldNotes['kind']> | 'group' | 'list' | 'numbers' | 'choice' | 'text';
   readonly optional: boolean;
   /** In the first of `units`, for a quantity. */
   readonly fallback?: unknown;

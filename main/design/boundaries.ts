@@ -82,7 +82,11 @@ export function boundariesOf(line: readonly Solution[], axis: SweepAxis): SweepB
       between[1] - between[0] < 2e-3 * Math.abs(middle)
         ? formatValue(axis, middle, 3)
         : `a value between ${formatValue(axis, between[0])} and ${formatValue(axis, between[1])}`;
-    return differences(solved[i], above).map((kind) => ({
+    // Where the wave is what is varied, its changing is no news.
+    const kinds = differences(solved[i], above).filter(
+      (kind) => kind !== 'wave' || !axis.key.startsWith('wave.'),
+    );
+    return kinds.map((kind) => ({
       kind,
       between,
       ...described(kind, solved[i].run, above.run, value),

@@ -9,7 +9,7 @@ export class KnownInputs {
 
   /** Remembers a task's new shared inputs, and puts what `replace` gives in the place of the known ones. */
   #pass(input: unknown, replace: (known: Partial<Keyed<unknown>>) => unknown): unknown {
-    const fields = { ...(input as Record<string, Keyed<unknown> | undefined>) };
+    const fields = input as Record<string, Keyed<unknown> | undefined>;
     const replaced = SHARED.flatMap((name) => {
       const [given, known] = [fields[name], this.#last.get(name)];
       if (given?.key === undefined) return [];
@@ -17,7 +17,7 @@ export class KnownInputs {
       this.#last.set(name, given);
       return [];
     });
-    return { ...fields, ...Object.fromEntries(replaced) };
+    return replaced.length > 0 ? { ...fields, ...Object.fromEntries(replaced) } : input;
   }
 
   shortened(input: unknown): unknown {

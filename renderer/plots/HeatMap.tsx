@@ -5,7 +5,7 @@ import { formatNumber } from '../format.ts';
 import { useSize } from '../state/use-size.ts';
 import { Axes, leftMargin } from './Axes.tsx';
 import { Figure, Readout } from './Figure.tsx';
-import { roomFor, spacedTicks, useGridCursor } from './grid-cursor.ts';
+import { CellOutline, roomFor, spacedTicks, useGridCursor } from './grid-cursor.tsx';
 import { usePalette } from './palette.ts';
 import { type Axis, axisTitle, type Domain, fittedDomain, isOn, scaleOf, ticksOf } from './series.ts';
 
@@ -118,19 +118,7 @@ export function HeatMap({ title, columns, rows, value, cells, isSigned, decimals
           >
             {axisTitle(value)}
           </text>
-          {active && (
-            <rect
-              data-live
-              x={x(active[1])}
-              y={y(active[0])}
-              width={cellWidth}
-              height={cellHeight}
-              fill="none"
-              stroke={palette.ink}
-              strokeWidth={2}
-              pointerEvents="none"
-            />
-          )}
+          {active && <CellOutline cell={active} x={x} y={y} />}
         </svg>
       )}
       {active && cell !== undefined && (

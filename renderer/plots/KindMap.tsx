@@ -2,7 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import { useSize } from '../state/use-size.ts';
 import { Axes, leftMargin } from './Axes.tsx';
 import { Figure, Readout } from './Figure.tsx';
-import { roomFor, spacedTicks, useGridCursor } from './grid-cursor.ts';
+import { CellOutline, roomFor, spacedTicks, useGridCursor } from './grid-cursor.tsx';
 import { layOutLegend } from './Legend.tsx';
 import { type Colour, usePalette } from './palette.ts';
 import { type Axis, axisTitle } from './series.ts';
@@ -118,19 +118,7 @@ export function KindMap({ title, columns, rows, kinds, crossed, cells, onPick }:
             xTicks={spacedTicks(columns.labels, x, roomFor(columns.labels) + 6)}
             yTicks={spacedTicks(rows.labels, y, 15)}
           />
-          {active && (
-            <rect
-              data-live
-              x={x(active[1])}
-              y={y(active[0])}
-              width={cellWidth}
-              height={cellHeight}
-              fill="none"
-              stroke={palette.ink}
-              strokeWidth={2}
-              pointerEvents="none"
-            />
-          )}
+          {active && <CellOutline cell={active} x={x} y={y} />}
         </svg>
       )}
       {active && cell && (

@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { listExamples } from '../../main/examples.ts';
+import { loadCase } from '../../main/case/load-case.ts';
+import { findExample, listExamples } from '../../main/examples.ts';
+import { PAPER_EXAMPLES } from '../../validation/flow/paper.ts';
 import { COMMAND } from '../../validation/programs.ts';
 import { referencePath } from '../../validation/sectors.ts';
 import { bladecycle, expected, newFolder, report } from '../support/command.ts';
@@ -181,44 +183,29 @@ describe('the examples', () => {
     'compressor-cascade': { steady: { inletMach: expect.closeTo(0.8, 2) } },
     'outside-solver': { converged: true, verdict: { kind: 'bounded' } },
     'transonic-wheel': { converged: true, verdict: { kind: 'bounded' } },
-    'as-built': {
-      converged: true,
-      verdict: { kind: 'bounded' },
-      coupling: [{ converged: true }, { skipped: true }],
-    },
-    'as-built-3d': {
-      converged: true,
-      annulus: { planes: 3 },
-      strips: [{ radius: expect.closeTo(0.134, 6) }, {}, {}],
-    },
-    'after-long-service': {
-      verdict: { kind: 'stable-up-to-limit' },
-      limitCycles: { conventional: [] },
-      warnings: expect.arrayContaining([expect.stringContaining('the mesh may decide')]),
-    },
   };
   // `npm run bench` and `npm run validate` run these whole.
   const twoStrips = ['--set', 'flow.mesh=coarse', '--set', 'flow.strips=2', '--set', 'flow.harmonics=1'];
   const quicker = {
     'outside-solver': ['--allow-program'],
     'transonic-wheel': twoStrips,
-    'as-built': twoStrips,
-    'as-built-3d': ['flow.model=euler', 'flow.annulus.planes=3', 'flow.harmonics=1'].flatMap((own) => [
-      '--set',
-      own,
-    ]),
-    'after-long-service': ['--set', 'solver.coupleUpTo=1 um'],
   };
 
-  test.each(listExamples())('$id is listed, copies out and does what it says', async ({ id, command }) => {
+  test.each(listExamples())('$id is listed and copies out', async ({ id, command }) => {
     const folder = newFolder();
     expect((await bladecycle(['example'])).stdout).toContain(id);
     expect((await bladecycle(['example', id], folder)).stdout).toContain(
       `bladecycle ${command} ${join(id, 'case.yaml')}`,
     );
-    expect(await report(command, join(folder, id, 'case.yaml'), ...(quicker[id] ?? []))).toMatchObject(
-      outcomes[id],
-    );
+    expect(loadCase(join(folder, id, 'case.yaml')).input).toEqual(loadCase(findExample(id).casePath).input);
     expect((await bladecycle(['example', id], folder)).status).toBe(2);
   });
+
+  // The paper's three take minutes each, so `npm run validate -- paper-examples` has them.
+  test.each(listExamples().filter(({ id }) => !PAPER_EXAMPLES.includes(id)))(
+    '$id does what it says',
+    async ({ id, command, casePath }) => {
+      expect(await report(command, casePath, ...(quicker[id] ?? []))).toMatchObject(outcomes[id]);
+    },
+  );
 });

@@ -104,6 +104,8 @@ describe('sweep', () => {
       STABLE,
       '--vary',
       'contact.stiffness=1..80 N/mm^3:4:log',
+      // Close to the fold the coupled solver may never end.
+      ...sets('solver.maxIterations=12'),
     );
     expect(points.map(({ verdict }) => verdict.kind)).toEqual([
       'divergent',

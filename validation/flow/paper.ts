@@ -6,6 +6,41 @@ import { LINEARIZATIONS } from '../../solver/flutter/linearization.ts';
 import { type Figure, largestRelativeError } from '../figures.ts';
 import { runBladeCycle, scratchFolder } from '../programs.ts';
 
+const holdsCycle = ({ verdict, limitCycles, coupling }: RunReport) =>
+  verdict.kind === 'bounded' && limitCycles.coupled[0].stable && coupling[1].skipped === true;
+
+/** What each example says that it shows. */
+const CLAIMS: Record<string, (report: RunReport) => boolean> = {
+  'as-built': holdsCycle,
+  'after-long-service': ({ verdict, limitCycles, warnings }) =>
+    verdict.kind === 'stable-up-to-limit' &&
+    limitCycles.conventional.length === 0 &&
+    warnings.some((warning) => warning.includes('the mesh may decide')),
+  'as-built-3d': (report) =>
+    holdsCycle(report) &&
+    report.annulus?.planes === 9 &&
+    Math.abs((report.strips?.[0].radius ?? 0) - 0.134) < 5e-7,
+};
+
+export const PAPER_EXAMPLES = Object.keys(CLAIMS);
+
+export function paperClaims(): Figure[] {
+  return PAPER_EXAMPLES.map((example) => {
+    const project = join(scratchFolder(), 'paper.bladecycle');
+    const { report, seconds } = runBladeCycle<RunReport>([
+      'run',
+      findExample(example).casePath,
+      '--project',
+      project,
+    ]);
+    return {
+      what: `${example}, in ${seconds.toFixed(0)} s: ${report.verdict.headline}`,
+      value: Number(report.converged && CLAIMS[example](report)),
+      atLeast: 1,
+    };
+  });
+}
+
 /** The paper's two configurations, with each linearization. */
 export function paperLinearizations(): Figure[] {
   const project = join(scratchFolder(), 'paper.bladecycle');

@@ -1,6 +1,9 @@
 import type { ScaleLinear } from 'd3-scale';
 import { type KeyboardEvent, useState } from 'react';
 import type { Tick } from './Axes.tsx';
+import { usePalette } from './palette.ts';
+
+type CellScale = ScaleLinear<number, number>;
 
 const MOVES: Record<string, readonly [number, number] | undefined> = {
   ArrowUp: [-1, 0],
@@ -30,14 +33,35 @@ export function useGridCursor(rows: number, columns: number, onPick?: (row: numb
 }
 
 /** As many of the cells' labels as have `room` pixels each. */
-export const spacedTicks = (
-  labels: readonly string[],
-  scale: ScaleLinear<number, number>,
-  room: number,
-): Tick[] =>
+export const spacedTicks = (labels: readonly string[], scale: CellScale, room: number): Tick[] =>
   labels.flatMap((text, i) =>
     i % Math.ceil(room / (scale(1) - scale(0))) ? [] : [{ at: scale(i + 0.5), text }],
   );
 
 export const roomFor = (labels: readonly string[]): number =>
   6 + 6.3 * Math.max(...labels.map((text) => text.length));
+
+export function CellOutline({
+  cell: [row, column],
+  x,
+  y,
+}: {
+  cell: readonly [number, number];
+  x: CellScale;
+  y: CellScale;
+}) {
+  const { ink } = usePalette();
+  return (
+    <rect
+      data-live
+      x={x(column)}
+      y={y(row)}
+      width={x(1) - x(0)}
+      height={y(1) - y(0)}
+      fill="none"
+      stroke={ink}
+      strokeWidth={2}
+      pointerEvents="none"
+    />
+  );
+}
