@@ -1,6 +1,7 @@
 // Unsteady subsonic flow through a cascade of flat plates (S. N. Smith, 1972). Lengths are in chords,
 // speeds in U and pressures in ρU²; docs/theory.md has the equations.
 import { ConvergenceError } from '../errors.ts';
+import { type KernelMemory, withScratch } from '../kernels/kernel-memory.ts';
 import type { Complex } from '../linalg/complex.ts';
 import { solveComplex } from '../linalg/dense-solve.ts';
 import { apply, type ComplexMatrix, multiplyAdjoint, zeroMatrix } from '../linalg/matrix.ts';
@@ -42,7 +43,7 @@ export function isNearResonance(cascade: PlateCascade): boolean {
  * The duct waves that a row of unit loads sends to one side, as rows [Re α, Im α, Re w, Im w] of the
  * upwash w·e^{iαx}, in order of decay and as many as matter at a distance of `nearest`.
  */
-function ductWaves(cascade: PlateCascade, side: 1 | -1, nearest: number): Float64Array {
+function ductWaves(cascade: PlateCascade, side: 1 | -1, nearest: number, memory: KernelMemory): Float64Array {
   const { mach, pitchToChord, stagger, reducedFrequency: k } = cascade;
   const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
   const machSquared = mach ** 2;
@@ -54,7 +55,8 @@ function ductWaves(cascade: PlateCascade, side: 1 | -1, nearest: number): Float6
   const outward = central > middle ? -1 : 1;
   // A wave decays at the rate √((phase − low)(phase − high)·(1 − M²))/(a·gap).
   const reach = (high - low) / 2 + (TAIL_DECAY * a * gap) / (nearest * Math.sqrt(1 - machSquared));
-  const waves = new Float64Array(4 * Math.ceil(reach / Math.PI + 8));
+  const length = 4 * Math.ceil(reach / Math.PI + 8);
+  const waves = memory.doubles(memory.allocate(length), length);
 
   for (let n = 0; 4 * n < waves.length; n++) {
     // α solves aα² − 2bα + c = 0.
@@ -128,11 +130,12 @@ function upwashMatrix(
   cascade: PlateCascade,
   loadAngles: readonly number[],
   pointAngles: readonly number[],
+  memory: KernelMemory,
 ): ComplexMatrix {
   const { mach, pitchToChord, stagger, reducedFrequency: k, phaseAngle } = cascade;
   const count = loadAngles.length;
   const nearest = (1 - Math.cos(pointAngles[0])) / 2;
-  const [downstream, upstream] = ([1, -1] as const).map((side) => ductWaves(cascade, side, nearest));
+  const [downstream, upstream] = ([1, -1] as const).map((side) => ductWaves(cascade, side, nearest, memory));
 
   const [offset, gap] = [pitchToChord * Math.sin(stagger), pitchToChord * Math.cos(stagger)];
   // −(k/2)·sinh(k·gap)/(cosh(k·gap) − cos(σ + k·offset)), in a form that neither cancels nor overflows
@@ -145,7 +148,7 @@ function upwashMatrix(
   const logIm = k / (2 * Math.PI * beta);
   const logSlope = (beta * (k ** 2 + (drift * k) / 2 - drift ** 2 / 2)) / (2 * Math.PI);
   const cosines = (angles: readonly number[]) =>
-    angles.map((angle) => Float64Array.from(angles, (_, r) => Math.cos(r * angle)));
+    angles.map((angle) => angles.map((_, r) => Math.cos(r * angle)));
   const [loadCosines, pointCosines] = [cosines(loadAngles), cosines(pointAngles)];
 
   const matrix = zeroMatrix(count, count);
@@ -182,7 +185,8 @@ function plateLoads(cascade: PlateCascade, pitchAxis: number, count: number): Co
     upwash.re[count + i] = 1;
     upwash.im[count + i] = cascade.reducedFrequency * armAt(pointAngles[i], pitchAxis);
   }
-  const loads = solveComplex(upwashMatrix(cascade, loadAngles, pointAngles), upwash);
+  const kernel = withScratch((memory) => upwashMatrix(cascade, loadAngles, pointAngles, memory));
+  const loads = solveComplex(kernel, upwash);
   if (!loads)
     throw new ConvergenceError('Flat-plate theory has no solution at this phase angle. Change it slightly.');
   return loads;
