@@ -91,14 +91,13 @@ export type Probe = readonly { readonly freedom: number; readonly weight: number
 /** Each probe's reading for each column of the basis, [probes][coordinates]. */
 export function readProbes(basis: ComplexMatrix, probes: readonly Probe[]): ComplexMatrix {
   const readings = zeroMatrix(probes.length, basis.columns);
-  for (let j = 0; j < basis.columns; j++) {
-    const [shape, reading] = [column(basis, j), column(readings, j)];
-    probes.forEach((probe, i) => {
-      for (const { freedom, weight } of probe) {
-        reading.re[i] += weight * shape.re[freedom];
-        reading.im[i] += weight * shape.im[freedom];
+  for (let i = 0; i < probes.length; i++) {
+    for (const { freedom, weight } of probes[i]) {
+      for (let j = 0; j < basis.columns; j++) {
+        readings.re[i + j * probes.length] += weight * basis.re[freedom + j * basis.rows];
+        readings.im[i + j * probes.length] += weight * basis.im[freedom + j * basis.rows];
       }
-    });
+    }
   }
   return readings;
 }
