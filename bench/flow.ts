@@ -132,7 +132,7 @@ export async function annulusFlow(): Promise<Figure[]> {
 
 /** The paper's two configurations on strips, from nothing to the coupled cycle. */
 export function paperExamples(): Figure[] {
-  return ['as-built', 'after-long-service'].flatMap((name) => {
+  return ['as-built', 'after-long-service', 'as-built-3d'].flatMap((name) => {
     const project = join(scratchFolder(), 'paper.bladecycle');
     const { seconds, peakBytes } = runBladeCycle<RunReport>([
       'run',
@@ -141,7 +141,7 @@ export function paperExamples(): Figure[] {
       project,
     ]);
     return [
-      { what: name, value: seconds, unit: 's', atMost: 900 },
+      { what: name, value: seconds, unit: 's', atMost: name.endsWith('3d') ? undefined : 900 },
       { what: 'peak memory', value: peakBytes / 1e9, unit: 'GB' },
     ];
   });
