@@ -55,6 +55,18 @@ describe('the hot ring', () => {
     expectArrayClose(deckModes(text, { included: (name) => files[name] }), plain, 1e-9);
   });
 
+  test('is the same with aliased sets, one freedom to a line and a band of frequencies, as FreeCAD writes', () => {
+    const rule = `\n\n${'*'.repeat(59)}\n`;
+    const elements = cut('*ELEMENT', '*NSET').replace('ELSET=RING', 'ELSET=Evolumes');
+    const bore = cut('*NSET, NSET=BORE', '*SURFACE').match(/\d+/g).join(',\n');
+    const held = (...freedoms) => `${cut('*NODE', '*ELEMENT')}${elements.replace(/(?<=\d)\n/g, ', \n')}
+      *ELSET, ELSET=Eall\nEvolumes${rule}*ELSET,ELSET=RING\nEvolumes${rule}${cut('*NSET', '*NSET, NSET=BORE')}*NSET,NSET=BORE\n${bore},${rule}
+      ${cut('*SURFACE', '*BOUNDARY')}*STEP\n*FREQUENCY\n10,0.01,1000000.0${rule}*BOUNDARY\n${freedoms.map((freedom) => `BORE,${freedom}`).join('\n')}${rule}
+      *NODE FILE\nU\n*EL FILE\nS, E\n*NODE PRINT, NSET=BORE, TOTALS=ONLY\nRF\n*OUTPUT, FREQUENCY=1${rule}*END STEP ${rule}`;
+    expectArrayClose(deckModes(held(2, 3)), plain, 1e-9);
+    expect(deckModes(held(2))[0]).toBeLessThan(0.99 * plain[0]);
+  });
+
   test('spins by its own centrifugal load, if its frequency step takes that in', () => {
     const spun = (step) =>
       RING.replace(
